@@ -1,0 +1,50 @@
+"""The command line. Each command imports what it needs when it runs, so that `--help` and `list` start at once."""
+
+import errno
+import sys
+from typing import Any
+
+import click
+
+from ..model.errors import FractutorError
+from . import building, demo, exporting, marking, problems
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):  # a Windows pipe has no √
+            if reconfigure := getattr(stream, "reconfigure", None):
+                reconfigure(errors="backslashreplace")
+        try:
+            return super().invoke(ctx)
+        except FractutorError as error:
+            raise click.ClickException(str(error)) from error
+        except OSError as error:
+            if error.errno == errno.EPIPE:
+                raise
+            place = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(
+                f"{place}{error.strerror or error}. Check the path, its permissions and the free space, then run the "
+                "command again."
+            ) from error
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="fractutor")
+def main() -> None:
+    """Personal papers on fracture, fatigue and Weibull statistics, and their marking. Start with `fractutor demo`."""
+
+
+for _command in (
+    demo.demo,
+    problems.list_command,
+    problems.solve,
+    problems.check,
+    building.build,
+    marking.grade,
+    exporting.export,
+):
+    main.add_command(_command)

@@ -1,0 +1,52 @@
+"""Commands that make papers: build and print."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from .shared import PATH, counted, engine_option, jobs_option, print_rows, progress_bar, table_options, warn
+
+if TYPE_CHECKING:
+    from ..generator.workers import Engine
+    from ..lms.tables import TableOptions
+
+
+@click.command()
+@click.argument("assignment", type=PATH)
+@click.option("--roster", type=PATH, metavar="FILE", help="The class list: CSV, xlsx or an LMS export.")
+@click.option("--out", required=True, type=PATH, metavar="DIR", help="The release folder.")
+@click.option("--seed", help="Makes the draw repeatable. Keep it secret.  [default: random]")
+@engine_option
+@jobs_option
+@table_options
+def build(
+    assignment: Path,
+    roster: Path | None,
+    out: Path,
+    seed: str | None,
+    engine: "Engine",
+    jobs: int | None,
+    table: "TableOptions",
+) -> None:
+    """Make each student's handout and worked solution.
+
+    Run it again to add students; everyone else keeps their numbers and marks.
+    """
+    from ..generator.build import build_release
+    from ..generator.lists import ANSWER_KEY, BLANK_SHEET
+    from ..lms.roster import read_roster
+
+    students, notices = read_roster(roster, table) if roster else (None, [])
+    with progress_bar("Typesetting") as progress:
+        report = build_release(assignment, students, out, seed=seed, engine=engine, jobs=jobs, progress=progress)
+    warn([*notices, *report.warnings])
+    click.echo(f"Built {counted(report.papers, 'paper')} ({report.typeset} typeset now).")
+    places = {
+        "Handouts": "handouts",
+        "Solutions": "solutions",
+        "LaTeX": "latex",
+        "Answer key": ANSWER_KEY,
+        "Answer sheet": BLANK_SHEET,
+    }
+    print_rows([(f"  {label}", str(out / name)) for label, name in places.items()])

@@ -1,0 +1,1 @@
+"""Drawing fair variants, and turning them into handouts and worked solutions."""

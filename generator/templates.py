@@ -1,0 +1,57 @@
+"""Jinja2 environments in which every printed value is escaped for its format."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from jinja2 import ChoiceLoader, DictLoader, Environment, FileSystemLoader, StrictUndefined
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from ..model.prose import Line, Span
+
+TEMPLATES = Path(__file__).parent.parent / "templates"
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+
+# LaTeX and Typst are full of braces and hashes, so their templates use angle brackets.
+_ANGLED: dict[str, Any] = {
+    "block_start_string": "<%",
+    "block_end_string": "%>",
+    "variable_start_string": "<<",
+    "variable_end_string": ">>",
+    "comment_start_string": "<#",
+    "comment_end_string": "#>",
+}
+
+
+def environment(kind: str, files: dict[str, str], write: Callable[[Line], str]) -> Environment:
+    """The templates of one `kind`, a lecturer's own first. `write` turns a line of spans into that format."""
+    prefix = f"templates/{kind}/"
+    own = {name.removeprefix(prefix): text for name, text in files.items() if name.startswith(prefix)}
+
+    def finalize(value: Any) -> Any:
+        if isinstance(value, Markup | int | float):
+            return value
+        return Markup(write(value if isinstance(value, tuple) else (Span(str(value)),)))
+
+    return (SandboxedEnvironment if own else Environment)(
+        loader=ChoiceLoader([DictLoader(own), FileSystemLoader(TEMPLATES / kind)]),
+        autoescape=True,
+        finalize=finalize,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+        **(_ANGLED if kind in ("latex", "typst") else {}),
+    )
+
+
+def localised(latex: str, decimal: str) -> str:
+    """Maths with the assignment's decimal mark."""
+    return latex if decimal == "." else _DECIMAL_POINT.sub("{,}", latex)
+
+
+def stays_whole(latex: str) -> bool:
+    """A line must not break inside a number such as 4 × 10⁶."""
+    return r"\times 10^" in latex and len(latex) < 90

@@ -1,0 +1,107 @@
+"""Marking a release: taking in submissions, overriding and regrading. Each is one transaction."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from ..model.amendments import find_part
+from ..model.errors import FractutorError
+from ..model.marks import Result
+from ..model.numerals import marks_text
+from ..model.release import Decision, Release, Submission
+from ..model.variant import paper_labels
+from .results import Examiner
+
+
+class Change(NamedTuple):
+    student: str
+    before: Result
+    after: Result
+
+    @property
+    def parts(self) -> list[str]:
+        return [name for name, mark in self.after.parts.items() if mark[1:3] != self.before.parts[name][1:3]]
+
+
+def examiner_of(release: Release, proposed: Iterable[Decision] = ()) -> Examiner:
+    return Examiner(release.assignment, [*release.decisions(), *proposed], release.column("due"))
+
+
+def _mark(release: Release, students: Collection[str], examiner: Examiner) -> dict[str, Result]:
+    only = next(iter(students)) if len(students) == 1 else None
+    submissions = release.submissions(only) if students else {}
+    papers = release.papers(only) if students else ()
+    return {s: examiner.result(s, paper, submissions.get(s, [])) for s, paper in papers if s in students}
+
+
+def remark(release: Release, students: Collection[str], examiner: Examiner | None = None) -> dict[str, Result]:
+    results = _mark(release, students, examiner or examiner_of(release))
+    release.store_marks(results)
+    return results
+
+
+def class_results(release: Release, known: dict[str, Result] | None = None) -> dict[str, Result]:
+    """Everyone's marks as stored; those who have submitted nothing get a blank result."""
+    students = [student.id for student in release.class_list()]
+    results = known if known and len(known) == len(students) else release.marks()
+    results |= _mark(release, set(students) - set(results), examiner_of(release))
+    return {student: results[student] for student in students}
+
+
+def record_submissions(release: Release, incoming: list[Submission]) -> dict[str, Result]:
+    """Store and mark whatever is new. Returns the results of the students who had anything new."""
+    by_student: dict[str, list[Submission]] = defaultdict(list)
+    for submission in incoming:
+        by_student[submission.student].append(submission)
+    with release.transaction():
+        stored = release.submissions()
+        fresh = [new for student, offered in by_student.items() for new in _unseen(offered, stored.get(student, []))]
+        release.store_submissions(fresh)
+        return remark(release, {submission.student for submission in fresh})
+
+
+def _unseen(offered: list[Submission], stored: list[Submission]) -> list[Submission]:
+    """A dated submission is stored once. Undated ones are new unless they repeat the student's latest."""
+    seen = [(old.time, old.answers) for old in stored if old.time]
+    fresh = [new for new in offered if new.time and (new.time, new.answers) not in seen]
+    undated = [new for new in offered if not new.time]
+    latest = [old.answers for old in stored if not old.time][-len(undated) :]
+    return fresh + (undated if latest != [new.answers for new in undated] else [])
+
+
+def override(release: Release, identifier: str, written_part: str, score: float | None, reason: str) -> Change:
+    """Set one mark by hand; a `score` of None goes back to the marked one."""
+    if not reason.strip():
+        raise FractutorError("an override needs a reason, which the student will see. Give one.")
+    with release.transaction():
+        student = release.find_student(identifier).id
+        labels = {label.lower(): name for label, name in paper_labels(release.paper(student)).items()}
+        part = labels.get(written_part.lower()) or find_part(release.assignment, written_part)
+        examiner = examiner_of(release)
+        before = release.marks(student).get(student) or _mark(release, [student], examiner)[student]
+        if part not in before.parts:
+            raise FractutorError(f"{student} was not asked {part}. Their parts are {', '.join(before.parts)}.")
+        most = before.parts[part].max_score
+        if score is not None and not (math.isfinite(score) and 0 <= score <= most and most):
+            raise FractutorError(f"{part} is marked out of {marks_text(most)}. Give a mark from 0 to that.")
+        release.store_decision(Decision("override", student, part, score, reason.strip()))
+        return Change(student, before, remark(release, [student])[student])
+
+
+def regrade(release: Release, proposed: list[Decision], accept: bool, reason: str = "") -> list[Change]:
+    """Mark everything again with the `proposed` changes. Nothing is stored unless `accept` is set."""
+    with release.transaction():
+        before, examiner = release.marks(), examiner_of(release, proposed)
+        for _, paper in release.papers() if proposed else ():
+            examiner.amendments.paper(paper)  # a corrected key must work for those yet to submit, too
+        after = _mark(release, before.keys(), examiner)
+        changes = [Change(student, before[student], after[student]) for student in after]
+        changes = [change for change in changes if change.parts or change.before.score != change.after.score]
+        if accept:
+            for decision in proposed:
+                release.store_decision(decision)
+            release.store_marks(after)
+            totals = {change.student: [change.before.score, change.after.score] for change in changes}
+            release.store_decision(Decision("regrade", None, None, totals, reason))
+    return changes

@@ -1,0 +1,227 @@
+"""Reading a typed numeric answer: a label, a number, a unit and a note, any of them optional but the number.
+
+The reader is told the unit that is wanted, but never the key, so no doubt is ever settled in the student's favour.
+"""
+
+import math
+import re
+from typing import NamedTuple
+
+from ..model.unit_reader import parse_unit, unit_readings
+from ..model.units import DIMENSIONLESS, Unit
+from .number_reader import NO_NUMBER, read_number
+from .typed import Unreadable, cleaned
+
+
+class Reading(NamedTuple):
+    number: float
+    unit: Unit | None  # None for a bare number
+
+    def value_in(self, wanted: Unit) -> float | None:
+        """None when the unit measures something else."""
+        if self.unit is None or self.unit is wanted:
+            return self.number
+        return self.number * self.unit.factor / wanted.factor if self.unit.fits(wanted) else None
+
+
+_ONE_VALUE = "Give one value, not several, a range or a bound: 25.1 MPa."
+_PLAIN = re.compile(
+    r"(-?(?:0|[1-9]\d{0,14})(?:\.\d{1,20})?(?:[eE][-+]?\d\d?)?)(?: ([A-Za-z%][\w*^./]{0,20}))?", re.ASCII
+)
+_HEDGE = re.compile(
+    r"\b(?:or|either|between|maybe|perhaps|possibly|to(?= [-\d.]+(?![\d.]|\s*(?:s\.? ?f|sig|d\.? ?p|dec)))|up to"
+    r"|at (?:least|most))\b"
+    r"|±|\+/?-|!=|≠|\.\.+\s*\d",
+    re.IGNORECASE,
+)
+# Words that change what a number means, so that no label or note may hold them.
+_CHANGES_MEANING = re.compile(
+    r"\b(?:minus|negative|half|twice|double|times|divided|squared|cubed|root|log|log10|ln|lg|per|plus|hundreds?"
+    r"|thousands?"
+    r"|millions?|billions?|percent|kilo|mega|giga|milli|micro|nano|less|more|than|over|under|above|below|wrong|ignore"
+    r"|actually|instead|units?)\b|%",
+    re.IGNORECASE,
+)
+_ABOUT = (
+    r"(?:approx(?:imately|\.)?|about|around|roughly|nearly|circa|ca?\.|ca\b"
+    r"|so|thus|hence|therefore|ans(?:wer)?\b\.?|[~=:∴])"
+)
+_LEAD_IN = re.compile(rf"(?:\s*(?:{_ABOUT},?|\(?[a-h]\)|Q\d+\s*\(?[a-z]\)?:?(?=\s)))+\s*", re.IGNORECASE)
+_WORD_LABEL = re.compile(
+    r"(?:[^\W\d][\w,'()/ -]*?)(?:\s(?:is|equals|of)\b(?! [a-z]+ (?:is|of)\b)|:)\s*(?=[-+~\d.]|a[bpr]|rou)",
+    re.IGNORECASE,
+)
+_SYMBOL_LABEL = re.compile(r"\d?\s?\*?[^\W\d][\w,.'()/ -]*")
+_PRECISION = re.compile(
+    r"(?:to )?\d+\s*(?:s\.? ?f|sig\w*\.? ?(?:fig|dig)\w*|d\.? ?p|decimals?(?: places?)?)\b\.?", re.IGNORECASE
+)
+_NOTE_OPENER = re.compile(
+    r"(?:approx\w*|about|roughly|rounded|so|which|because|since|therefore|hence|thus|from|using|by|i think|i guess|see"
+    r"|ans(?:wer)?|final|exact\w*|tensile|tension|compress\w+|in (?:tension|compression|total)|long|deep|thick|wide"
+    r"|total"
+    r"|to failure|of life|safe|fails?|breaks?|read|est\w*|assuming|it|the|max\w*|ok|nearest|to the nearest)\b",
+    re.IGNORECASE,
+)
+_COMPOUND = re.compile(r"\s*([a-z]+)\.?,?\s*(?:and\s+)?(?=\d)", re.IGNORECASE)
+_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?\s*(h|hrs?|hours?)?", re.IGNORECASE)
+_COUNT_SUFFIX = re.compile(r"\s?([kKM])\b(?=\s*(?:cycles?)?$)")
+
+
+def read_quantity(text: str, wanted: Unit, decimal: str = ".") -> Reading | None:
+    """None for a blank answer."""
+    if decimal == "." and (plain := _PLAIN.fullmatch(text)):  # most answers, at a fraction of the cost
+        if not plain[2]:
+            return Reading(float(plain[1]), None)
+        if len(units := unit_readings(plain[2])) == 1 and units[0].fits(wanted):
+            return Reading(float(plain[1]), units[0])
+    text = cleaned(text)
+    if not text:
+        return None
+    if _HEDGE.search(text):
+        raise Unreadable(_ONE_VALUE)
+    text = re.sub(r"""^(["'])(.*)\1$|^[\[(]([^()\[\]]*)[\])]$""", lambda match: match[2] or match[3] or "", text)
+    text = (
+        text.removeprefix("'").replace("=>", ", so ").replace("->", ", so ").replace("→", ", so ").replace("⇒", ", so ")
+    )
+    readings = _chain(text.strip(", "), wanted, decimal)
+    if not all(_agree(readings[0], other, wanted) for other in readings[1:]):
+        raise Unreadable(_ONE_VALUE)
+    return readings[0]
+
+
+def _chain(text: str, wanted: Unit, decimal: str) -> list[Reading]:
+    """`K = Y σ √(πa) = 25.1 MPa√m = 22.8 ksi√in`: labels and working first, then values that must agree."""
+    sides = [side.strip() for side in re.split(r"[=~](?![^()]*\))", text) if side.strip(" :")]
+    if not sides or any(side.endswith(("<", ">", "!")) for side in sides[:-1]):
+        raise Unreadable(_ONE_VALUE if sides else NO_NUMBER)
+    readings: list[Reading] = []
+    for index, side in enumerate(sides, 1):
+        try:
+            found = _statement(side, wanted, decimal)
+        except Unreadable:
+            if readings or index == len(sides) or not _is_preamble(side):
+                raise
+        else:
+            if (
+                readings or index == len(sides) or not re.fullmatch(r"2 ?[dL]", side)
+            ):  # a label, though it reads as 2 days
+                readings += found
+    return readings
+
+
+def _is_preamble(side: str) -> bool:
+    side = _LEAD_IN.sub("", side, 1) if _LEAD_IN.match(side) else side
+    if re.search(r"\b(?:not|no|and)\b|[<>≤≥;]|^-\s*[^\W\d]|\d\s*,\s", side, re.IGNORECASE):
+        return False
+    if re.search(r"[*√]|\bx\b|sqrt|[\d)]\s*[-+/]\s*[\d(]|\bπ|\bpi\b", side):  # a line of working
+        return True
+    return not side or bool(
+        _SYMBOL_LABEL.fullmatch(side) and not _CHANGES_MEANING.search(side) and not re.search(r"\s\d", side)
+    )
+
+
+def _statement(text: str, wanted: Unit, decimal: str) -> list[Reading]:
+    for pattern in (_LEAD_IN, _WORD_LABEL, _LEAD_IN):
+        if lead := pattern.match(text):
+            if _CHANGES_MEANING.search(lead[0]) or re.search(r"\bnot\b|n't|\s\d", lead[0]):
+                raise Unreadable(_ONE_VALUE)
+            text = text[lead.end() :]
+    if text[:1] in ("<", ">", "≤", "≥"):
+        raise Unreadable(_ONE_VALUE)
+    text = text.rstrip(" .,;!?")
+    if (
+        (clock := _CLOCK.fullmatch(text))
+        and parse_unit("h").fits(wanted)
+        and (clock[3] or clock[4] or wanted.text == "h")
+    ):
+        return [Reading(int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600, parse_unit("h"))]
+    number, rest = read_number(text, decimal)
+    if wanted.dimension == DIMENSIONLESS and (suffix := _COUNT_SUFFIX.match(rest)):
+        number, rest = number * (1e6 if suffix[1] == "M" else 1e3), rest[suffix.end() :]
+    if compound := _compound(number, rest, decimal):
+        return [compound]
+    reading, note = _with_unit(number, rest, wanted)
+    return _noted(reading, note, wanted, decimal)
+
+
+def _compound(number: float, rest: str, decimal: str) -> Reading | None:
+    """6 h 11 min, or 5 ft 3 in: whole numbers of each unit, then less than one of it in a smaller unit."""
+    total, first, larger = 0.0, None, None
+    negative, number = number < 0, abs(number)
+    while True:
+        joint = _COMPOUND.match(rest)
+        word = joint[1] if joint else rest.strip()
+        if larger and larger.text == "h" and word in ("m", ""):
+            word = "min"
+        unit = next(iter(unit_readings(word)), None) if word.isalpha() else None
+        if not unit or (larger and (unit.dimension != larger.dimension or number * unit.factor >= larger.factor)):
+            return None
+        if unit.dimension != parse_unit("s").dimension and unit.text not in ("ft", "in"):
+            return None
+        if larger and (unit.factor >= larger.factor):
+            return None
+        total, first = total + number * unit.factor, first or unit
+        if not joint:
+            return Reading(total / first.factor * (-1 if negative else 1), first) if larger else None
+        if not float(number).is_integer() or re.fullmatch(r"\d", rest[joint.end() :]):  # "s2" is a power
+            return None
+        larger = unit
+        number, rest = read_number(rest[joint.end() :], decimal)
+
+
+def _with_unit(number: float, rest: str, wanted: Unit) -> tuple[Reading, str]:
+    """The longest start of `rest` that is a unit, and what is left."""
+    if (
+        re.match(r"\s*(?:-|/|,|;|and\b|&)?\s*[-+]?[\d.]", rest)
+        and not _PRECISION.match(rest.strip(" ,"))
+        and not rest.startswith(". ")
+    ):
+        raise Unreadable(_ONE_VALUE)
+    if re.search(r"([a-z%]+)\s*-\s*[\d.,]+\s*\1$", rest, re.IGNORECASE):
+        raise Unreadable(_ONE_VALUE)
+    ends = [len(rest), *(match.start() for match in re.finditer(r"[\s(\[,;]", rest))]
+    for end in sorted(set(ends), reverse=True):
+        candidate = rest[:end].strip().removeprefix("*")
+        in_words = re.match(r"\s*in (?:tension|compression|total)", rest)
+        if candidate and not in_words and (units := unit_readings(candidate)):
+            return Reading(number, next((unit for unit in units if unit.fits(wanted)), units[0])), rest[end:]
+    return Reading(number, None), rest
+
+
+def _noted(reading: Reading, note: str, wanted: Unit, decimal: str) -> list[Reading]:
+    """A note may explain the answer or restate it in another unit, but not change it or add another."""
+    words = note.strip(" ,;:.-()[]")
+    if not words or words.lower() in ("dimensionless", "no unit", "no units", "unitless") and not reading.unit:
+        if note.count("(") + note.count("[") != note.count(")") + note.count("]") or note.strip() == "-":
+            raise Unreadable(NO_NUMBER)
+        return [reading]
+    bracketed = re.fullmatch(r"\s*[(\[](.*)[)\]]", note)
+    restated = re.sub(r"^\s*,?\s*i\.?e\.?,?\s*", "", bracketed[1] if bracketed else note)
+    words = _PRECISION.sub("", words).strip(" ,;:.-()[]")
+    if re.search(r"(?<![^\W\d])(?<!_)\d", words):
+        if not bracketed and restated == note:
+            raise Unreadable(_ONE_VALUE)
+        return [reading, *_chain(restated, wanted, decimal)]
+    set_apart = reading.unit is not None and re.match(r"\s*[(\[,;]|\s+-\s|\.\s", note)
+    opens_with_unit = words and not words.startswith("in ") and unit_readings(words.split()[0])
+    if words and (opens_with_unit or _CHANGES_MEANING.search(words) or not (_NOTE_OPENER.match(words) or set_apart)):
+        example = f"such as {wanted.plain}" if wanted.plain else "or none, as this answer is a pure number"
+        raise Unreadable(
+            f"“{note.strip()[:30]}” is not a unit that is known here. Type one number and one unit, {example}."
+        )
+    if any(unit_readings(word) for word in re.findall(r"\b(?:in|as) (\S{2,})", words)):
+        raise Unreadable("Put the unit straight after the number: 25.1 MPa.")
+    if re.match(r"(?:in )?compress", words, re.IGNORECASE):
+        return [reading._replace(number=-abs(reading.number))]
+    return [reading]
+
+
+def _agree(first: Reading, other: Reading, wanted: Unit) -> bool:
+    one, two = first.value_in(wanted), other.value_in(wanted)
+    if one is None or two is None:
+        return False
+    rounded = any(
+        math.isclose(float(f"{one * wanted.factor / (other.unit or wanted).factor:.{digits}e}"), other.number)
+        for digits in (1, 2)
+    )
+    return rounded or math.isclose(one, two, rel_tol=0.01)

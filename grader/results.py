@@ -1,0 +1,101 @@
+"""From a student's submissions to their result: which attempt counts, lateness, overrides and dropped parts."""
+
+import math
+from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
+
+from ..model.amendments import Amendments
+from ..model.assignment import Assignment
+from ..model.marks import Mark, Result
+from ..model.numerals import marks_text
+from ..model.release import Decision, Paper, Submission
+from .marking import Rules, mark_variant
+
+
+class Attempt(NamedTuple):
+    mark: Mark
+    penalty: float  # the share lost for lateness
+
+
+def in_order(submissions: list[Submission]) -> list[Submission]:
+    """By time. One with no time comes after all that were stored before it."""
+    latest, keyed = datetime.min.replace(tzinfo=UTC), []
+    for submission in submissions:
+        latest = max(latest, submission.time or latest)
+        keyed.append((submission.time or latest, len(keyed), submission))
+    return [submission for *_, submission in sorted(keyed)]
+
+
+class Examiner:
+    def __init__(self, assignment: Assignment, decisions: list[Decision], extensions: dict[str, str]) -> None:
+        self.assignment, self.rules = assignment, Rules.of(assignment)
+        self.amendments = Amendments(assignment, decisions)
+        self.extensions = extensions
+
+    def due(self, student: str) -> datetime | None:
+        return datetime.fromisoformat(self.extensions[student]) if student in self.extensions else self.assignment.due
+
+    def days_late(self, submission: Submission) -> int:
+        due = self.due(submission.student)
+        if not due or not submission.time:
+            return 0
+        return max(0, math.ceil((submission.time.astimezone(UTC) - due.astimezone(UTC)) / timedelta(days=1)))
+
+    def mark_paper(self, paper: Paper, answers: dict[str, str]) -> dict[str, Mark]:
+        marks: dict[str, Mark] = {}
+        for variant in paper:
+            prefix = variant.question.key + "."
+            own = {part: answers.get(prefix + part, "") for part in variant.parts}
+            marks |= {prefix + part: mark for part, mark in mark_variant(variant, own, self.rules).items()}
+        return marks
+
+    def result(self, student: str, issued: Paper, submissions: list[Submission]) -> Result:
+        attempts = self._counted(self.amendments.paper(issued), submissions)
+        overrides = self.amendments.overrides.get(student, {})
+        parts: dict[str, Mark] = {}
+        penalty = 0.0
+        for name, (mark, lost) in attempts.items():
+            if name in self.amendments.dropped:
+                mark = mark._replace(
+                    score=0, max_score=0, feedback=f"{mark.feedback} This part was dropped for everyone."
+                )
+            elif name in overrides:
+                mark = _overridden(mark, overrides[name])
+            parts[name] = mark
+            penalty += mark.score * lost
+        score = sum(mark.score for mark in parts.values()) - penalty
+        most = sum(mark.max_score for mark in parts.values())
+        return Result(round(score, 6), round(most, 6), bool(submissions or overrides), round(penalty, 6), parts)
+
+    def _counted(self, paper: Paper, submissions: list[Submission]) -> dict[str, Attempt]:
+        """Each part by itself: a blank, or the same text again, is no new attempt at it."""
+        marking = self.assignment.settings.marking
+        answers: dict[str, str] = {}
+        lost: dict[str, float] = {}
+        counted: dict[str, Attempt] = {}
+        for submission in in_order(submissions) or [Submission("", {})]:
+            fresh = {name: text for name, text in submission.answers.items() if text != answers.get(name)}
+            if marking.counts == "first":  # an unreadable answer was no attempt, so a later one may take its place
+                fresh = {
+                    n: text
+                    for n, text in fresh.items()
+                    if n not in counted or counted[n].mark.status in ("blank", "unreadable")
+                }
+            answers |= fresh
+            lost |= dict.fromkeys(fresh, min(1, marking.late_penalty * self.days_late(submission)))
+            for name, mark in self.mark_paper(paper, answers).items():
+                attempt = Attempt(mark, lost.get(name, 0))
+                if marking.counts != "best" or name not in counted or _worth(attempt) >= _worth(counted[name]):
+                    counted[name] = attempt
+        return counted
+
+
+def _worth(attempt: Attempt) -> float:
+    return attempt.mark.score * (1 - attempt.penalty)
+
+
+def _overridden(mark: Mark, override: Decision) -> Mark:
+    score = min(override.value, mark.max_score)
+    status = "correct" if score == mark.max_score else "partial" if score else "incorrect"
+    feedback = f"Your lecturer gave {marks_text(score)} of {marks_text(mark.max_score)}: {override.reason}"
+    return mark._replace(status=status, score=score, feedback=feedback, overridden=True)

@@ -1,0 +1,1 @@
+"""Tables in; gradebooks, reports and question banks out."""

@@ -1,0 +1,153 @@
+"""Formulas as trees, and the whitelist parser that reads them.
+
+The tree keeps the author's order of terms, which SymPy would sort away, so that a formula prints as it was written.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+MAX_LENGTH = 1000
+MAX_DEPTH = 40
+
+# Function name: number of arguments.
+FUNCTIONS = {
+    **dict.fromkeys(("sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "abs"), 1),
+    "min": 2,
+    "max": 2,
+    "if": 3,
+}
+COMPARISONS = ("<", "<=", ">", ">=", "==")
+LOGIC = ("and", "or", "not")
+
+_TOKEN = re.compile(
+    r"\s*((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?|[A-Za-z][A-Za-z0-9_]*|\[[^\[\]]+\]|\*\*|[<>=]=|[-+*/^(),<>])",
+    re.ASCII,
+)
+_BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6, "^": 8}
+
+
+class FormulaError(ValueError):
+    """A formula that cannot be read or used."""
+
+
+class Node(NamedTuple):
+    """`head` is "number", "name", "quantity" or "pi" for a leaf; otherwise an operator, "neg" or a function."""
+
+    head: str
+    args: tuple["Node", ...] = ()
+    text: str = ""
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for arg in self.args:
+            yield from arg.walk()
+
+    def names(self) -> list[str]:
+        """The names used, once each, in reading order."""
+        return list(dict.fromkeys(node.text for node in self.walk() if node.head == "name"))
+
+    def rebuild(self, change: Callable[["Node"], "Node"]) -> "Node":
+        """Apply `change` to every node, leaves first."""
+        return change(Node(self.head, tuple(arg.rebuild(change) for arg in self.args), self.text))
+
+    def substitute(self, replacements: Mapping[str, "Node"]) -> "Node":
+        return self.rebuild(lambda node: replacements.get(node.text, node) if node.head == "name" else node)
+
+
+def number(text: str) -> Node:
+    return Node("number", text=text)
+
+
+def name(text: str) -> Node:
+    return Node("name", text=text)
+
+
+def apply(head: str, *args: Node) -> Node:
+    return Node(head, args)
+
+
+def parse(text: str) -> Node:
+    """Read a formula such as `Y * sigma * sqrt(pi * a)`. A constant with a unit goes in brackets: `[2 mm]`."""
+    if len(text) > MAX_LENGTH:
+        raise FormulaError(f"the formula is longer than {MAX_LENGTH} characters; split it into steps")
+    tokens: list[str] = []
+    position, text = 0, text.strip()
+    while position < len(text):
+        match = _TOKEN.match(text, position)
+        if not match:
+            raise FormulaError(f"cannot read {text[position:].strip()[:20]!r} in the formula")
+        tokens.append("^" if match[1] == "**" else match[1])
+        position = match.end()
+    return parse_tokens(tokens)
+
+
+def parse_tokens(tokens: Sequence[str]) -> Node:
+    parser = _Parser(tokens)
+    tree = parser.expression(0, 0)
+    if parser.peek():
+        raise FormulaError(f"unexpected {parser.peek()!r} in the formula; is a * or a bracket missing?")
+    return tree
+
+
+class _Parser:
+    def __init__(self, tokens: Sequence[str]) -> None:
+        self.tokens = list(reversed(tokens))
+
+    def peek(self) -> str:
+        return self.tokens[-1] if self.tokens else ""
+
+    def take(self, expected: str = "") -> str:
+        if expected and self.peek() != expected:
+            raise FormulaError(f"a {expected!r} or a * is missing from the formula")
+        if not self.tokens:
+            raise FormulaError("the formula stops too early")
+        return self.tokens.pop()
+
+    def expression(self, floor: int, depth: int) -> Node:
+        left = self.operand(depth)
+        while (binding := _BINDING.get(self.peek(), 0)) > floor:
+            operator = self.take()
+            depth += 1  # a long sum is as deep a tree as nested brackets
+            right = self.expression(binding - 1 if operator == "^" else binding, depth)
+            if operator in COMPARISONS and self.peek() in COMPARISONS:
+                raise FormulaError("join two comparisons with 'and'")
+            left = apply(operator, left, right)
+        return left
+
+    def operand(self, depth: int) -> Node:
+        if depth > MAX_DEPTH:
+            raise FormulaError(f"the formula is more than {MAX_DEPTH} operations deep")
+        token = self.take()
+        if token == "(":
+            inner = self.expression(0, depth + 1)
+            self.take(")")
+            return inner
+        if token in ("-", "+"):
+            inner = self.expression(7, depth + 1)
+            return apply("neg", inner) if token == "-" else inner
+        if token == "not":
+            return apply("not", self.expression(3, depth + 1))
+        if token[0] == "[":
+            return Node("quantity", text=token[1:-1].strip())
+        if token[0].isdigit() or token[0] == ".":
+            return number(token)
+        if not token[0].isalpha() or token in LOGIC:
+            raise FormulaError(f"unexpected {token!r} in the formula")
+        if self.peek() == "(":
+            return self.call(token, depth)
+        return Node("pi") if token == "pi" else name(token)
+
+    def call(self, function: str, depth: int) -> Node:
+        if function in ("number", "name", "quantity", "pi", "neg"):
+            raise FormulaError(f"{function} is not a function")
+        self.take("(")
+        args: list[Node] = []
+        while self.peek() != ")":
+            if args:
+                self.take("," if self.peek() == "," else ")")
+            args.append(self.expression(0, depth + 1))
+        self.take(")")
+        if len(args) != FUNCTIONS.get(function, len(args)):
+            raise FormulaError(f"{function} takes {FUNCTIONS[function]} argument(s), not {len(args)}")
+        return Node(function, tuple(args))

@@ -1,0 +1,81 @@
+"""Reading users' text files, and writing files whole or not at all."""
+
+import codecs
+import os
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from .errors import FractutorError
+
+MAX_TOML_BYTES = 500_000
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise FractutorError(f"{path}: cannot be read ({error.strerror}). Check the path.") from error
+    if len(data) > limit:
+        raise FractutorError(f"{path}: larger than the limit of {limit / 1e6:g} MB. Is it the right file?")
+    return data
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark declares."""
+    return next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+
+
+def read_text(path: Path) -> str:
+    data = read_bytes(path, MAX_TOML_BYTES)
+    try:
+        text = data.decode(marked_encoding(data) or "utf-8")
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        raise FractutorError(f"{path}, line {line}: not UTF-8 text. Save the file again as UTF-8.") from error
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def parse_toml(text: str, origin: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        hint = " Text with backslashes goes in 'single quotes'." if "\\" in str(error) else " Correct that line."
+        raise FractutorError(f"{origin}: not valid TOML: {error}.{hint}") from error
+
+
+def write_whole(path: Path, content: bytes | str) -> None:
+    """Replace a file in one step, so that a failure leaves the old one."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial.write_bytes(content.encode() if isinstance(content, str) else content)
+        os.replace(partial, path)
+    except OSError as error:
+        if partial.is_file():
+            partial.unlink()
+        raise FractutorError(
+            f"{path}: cannot be written ({error.strerror}). Check the folder and the free space, "
+            "and close the file if it is open."
+        ) from error
+
+
+def file_stem(identifier: str) -> str:
+    """A student's id as a file name on any system. Different ids give different names."""
+
+    def encode(match: re.Match[str]) -> str:
+        return "".join(f"={byte:02X}" for byte in match[0].encode())
+
+    stem = re.sub(r"[^\w@.+-]|^[.-]|\.$", encode, identifier)
+    return re.sub("^.", encode, stem) if _WINDOWS_DEVICE.match(stem) else stem

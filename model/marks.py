@@ -1,0 +1,43 @@
+"""Marks, as the grader gives them and the release stores them."""
+
+from typing import Any, Literal, NamedTuple
+
+Status = Literal["correct", "follow-through", "partial", "incorrect", "unreadable", "blank"]
+
+
+class Mark(NamedTuple):
+    status: Status
+    score: float
+    max_score: float  # 0 for a part that was dropped
+    slip: str | None = None
+    feedback: str = ""  # never holds the key
+    typed: str = ""
+    value: float | None = None  # a numeric answer as it was read, in the part's unit
+    overridden: bool = False
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "status": self.status,
+            "score": self.score,
+            "max_score": self.max_score,
+            "slip": self.slip,
+            "feedback": self.feedback,
+        }
+
+
+class Result(NamedTuple):
+    """One student's marks. `score` has the late penalty taken off; the parts' scores do not."""
+
+    score: float
+    max_score: float
+    submitted: bool
+    late_penalty: float
+    parts: dict[str, Mark]  # by PROBLEM.PART, in the paper's order
+
+    @property
+    def to_review(self) -> list[str]:
+        return [name for name, mark in self.parts.items() if mark.status == "unreadable" and mark.max_score]
+
+    @classmethod
+    def from_record(cls, record: list[Any]) -> "Result":
+        return cls._make([*record[:4], {name: Mark(*mark) for name, mark in record[4].items()}])

@@ -1,0 +1,250 @@
+"""The stored release: one SQLite file that records what was asked, what was answered and how it was marked."""
+
+import json
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple, Self
+
+from .assignment import Assignment, stored_assignment
+from .clock import now
+from .errors import FractutorError, suggestion
+from .marks import Result
+from .students import Directory, Student
+from .variant import Variant
+
+FILE_NAME = "release.sqlite"
+FORMAT = 1
+
+_SCHEMA = """
+CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE files (name TEXT PRIMARY KEY, content TEXT NOT NULL);
+CREATE TABLE students (
+    id TEXT PRIMARY KEY, name TEXT NOT NULL, identifiers TEXT NOT NULL, version TEXT, token TEXT UNIQUE, due TEXT,
+    pages TEXT
+);
+CREATE TABLE papers (student TEXT PRIMARY KEY REFERENCES students, variants TEXT NOT NULL);
+CREATE TABLE submissions (
+    id INTEGER PRIMARY KEY, student TEXT NOT NULL REFERENCES students, source TEXT NOT NULL, time TEXT,
+    answers TEXT NOT NULL
+);
+CREATE INDEX submissions_by_student ON submissions (student);
+CREATE TABLE marks (student TEXT PRIMARY KEY REFERENCES students, result TEXT NOT NULL);
+CREATE TABLE decisions (
+    id INTEGER PRIMARY KEY, time TEXT NOT NULL, kind TEXT NOT NULL, student TEXT, part TEXT, value TEXT NOT NULL,
+    reason TEXT NOT NULL
+);
+"""
+
+Paper = list[Variant]
+
+
+class Submission(NamedTuple):
+    student: str
+    answers: dict[str, str]  # by PROBLEM.PART
+    time: datetime | None = None
+    source: str = ""
+
+
+class Decision(NamedTuple):
+    """A line of the history. `kind` is override, tolerance, key, drop, restore, regrade, extension or link."""
+
+    kind: str
+    student: str | None
+    part: str | None
+    value: Any
+    reason: str
+    time: str = ""
+
+
+def compact_json(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":"))
+
+
+class Release:
+    """An open release. Use it in a `with` block, and from one thread."""
+
+    def __init__(self, folder: Path, create: bool = False) -> None:
+        self.folder = folder
+        self.path = folder / FILE_NAME
+        if not create and not self.path.is_file():
+            raise FractutorError(
+                f"{folder}: no release here ({FILE_NAME} is missing). Name the folder that build wrote."
+            )
+        self.db = sqlite3.connect(self.path, timeout=30, isolation_level=None)
+        try:
+            version = self.db.execute("PRAGMA user_version").fetchone()[0]
+            self.db.execute("PRAGMA synchronous = FULL")
+            self.db.execute("PRAGMA foreign_keys = ON")
+        except sqlite3.DatabaseError as error:
+            self.db.close()
+            raise self._damaged(error) from error
+        self.is_empty = version == 0
+        if version > FORMAT or (self.is_empty and not create):
+            self.db.close()
+            reason = "made by a newer Fractutor. Upgrade to open it" if version else "unfinished. Run build again"
+            raise FractutorError(f"{self.path}: {reason}.")
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        self.db.close()
+        if isinstance(error, sqlite3.DatabaseError):
+            raise self._damaged(error) from error
+
+    def _damaged(self, error: sqlite3.DatabaseError) -> FractutorError:
+        remedy = "Restore it from a backup."
+        if isinstance(error, sqlite3.OperationalError):
+            remedy = "Nothing was changed. Check the free space and the permissions, then try again."
+        return FractutorError(f"{self.path}: {error}. {remedy}")
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """All or nothing, and one writer at a time from the first read on."""
+        if self.db.in_transaction:
+            yield
+            return
+        self.db.execute("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.db.commit()
+        finally:
+            self.db.rollback()
+
+    def store_assignment(self, assignment: Assignment, secrets: dict[str, str]) -> None:
+        if self.is_empty:
+            for statement in (*_SCHEMA.split(";"), f"PRAGMA user_version = {FORMAT}"):
+                self.db.execute(statement)
+            self.is_empty = False
+        for name, value in {**secrets, "assignment": assignment.source}.items():
+            self.store_setting(name, value)
+        self.db.execute("DELETE FROM files")
+        self.db.executemany("INSERT INTO files VALUES (?, ?)", assignment.files.items())
+        self.assignment = assignment
+
+    def setting(self, name: str) -> str:
+        return self.db.execute("SELECT value FROM settings WHERE name = ?", (name,)).fetchone()[0]
+
+    def store_setting(self, name: str, value: str) -> None:
+        self.db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", (name, value))
+
+    @cached_property
+    def assignment(self) -> Assignment:
+        files = dict(self.db.execute("SELECT name, content FROM files"))
+        return stored_assignment(self.setting("assignment"), str(self.path), files)
+
+    def students(self, only: str | None = None) -> list[Student]:
+        rows = self._rows("SELECT id, name, identifiers FROM students", "id", only)
+        return [Student(student, name, json.loads(identifiers)) for student, name, identifiers in rows]
+
+    def class_list(self) -> list[Student]:
+        """The real students. Without a roster, the printed papers have entries of their own, which these leave out."""
+        papers_only = set() if self.setting("has_roster") else set(self.column("pages"))
+        return [student for student in self.students() if student.id not in papers_only]
+
+    def find_student(self, identifier: str) -> Student:
+        directory = Directory(self.class_list())
+        found = directory.candidates({"student": identifier})
+        if len(found) != 1:
+            hint = f"It fits {' and '.join(sorted(found))}." if found else suggestion(identifier, directory.students)
+            raise FractutorError(f"{self.folder}: {identifier!r} is not one student of this release. {hint}")
+        return directory.students[found.pop()]
+
+    def store_students(self, students: Iterable[Student]) -> None:
+        self.db.executemany(
+            "INSERT INTO students (id, name, identifiers) VALUES (?, ?, ?) "
+            "ON CONFLICT (id) DO UPDATE SET name = excluded.name, identifiers = excluded.identifiers",
+            ((student.id, student.name, compact_json(student.identifiers)) for student in students),
+        )
+
+    def column(self, name: str, only: str | None = None) -> dict[str, str]:
+        """Each student's `version`, `token`, `due` or `pages`, where it is set."""
+        assert name in ("version", "token", "due", "pages")
+        return {
+            student: value for student, value in self._rows(f"SELECT id, {name} FROM students", "id", only) if value
+        }
+
+    def store_column(self, name: str, values: dict[str, str | None]) -> None:
+        assert name in ("version", "token", "due", "pages")
+        self.db.executemany(f"UPDATE students SET {name} = ? WHERE id = ?", ((v, s) for s, v in values.items()))
+
+    def papers(self, only: str | None = None, assignment: Assignment | None = None) -> Iterator[tuple[str, Paper]]:
+        questions = (assignment or self.assignment).questions
+        for student, stored in self._rows("SELECT student, variants FROM papers", "student", only):
+            yield student, [Variant.from_record(questions[key], record) for key, record in json.loads(stored).items()]
+
+    def layouts(self) -> Iterator[tuple[str, tuple[tuple[str, tuple[str, ...]], ...]]]:
+        """Each student's questions with their parts, in the printed order."""
+        questions = self.assignment.questions.values()
+        if all(question.picked == len(question.marks) for question in questions) and len(questions) == sum(
+            slot.pick for slot in self.assignment.slots
+        ):
+            common = tuple((question.key, tuple(question.marks)) for question in questions)
+            return ((student, common) for (student,) in self.db.execute("SELECT id FROM students").fetchall())
+        return ((s, tuple((v.question.key, tuple(v.parts)) for v in paper)) for s, paper in self.papers())
+
+    def enrol(self, student: Student, printed: str) -> None:
+        """Add someone who wrote on one of the papers that were printed without a roster."""
+        self.store_students([student])
+        self.store_papers({student.id: self.paper(printed)})
+        self.store_column("version", {student.id: self.column("version", printed).get(printed)})
+
+    def paper(self, student: str) -> Paper:
+        return dict(self.papers(student))[student]
+
+    def store_papers(self, papers: dict[str, Paper]) -> None:
+        self.db.executemany(
+            "INSERT INTO papers VALUES (?, ?) ON CONFLICT (student) DO UPDATE SET variants = excluded.variants",
+            ((student, paper_json(paper)) for student, paper in papers.items()),
+        )
+
+    def submissions(self, only: str | None = None) -> dict[str, list[Submission]]:
+        """Each student's submissions, in the order in which they were stored."""
+        found: dict[str, list[Submission]] = {}
+        for student, answers, time, source in self._rows(
+            "SELECT student, answers, time, source FROM submissions", "student", only
+        ):
+            moment = datetime.fromisoformat(time) if time else None
+            found.setdefault(student, []).append(Submission(student, json.loads(answers), moment, source))
+        return found
+
+    def store_submissions(self, submissions: Iterable[Submission]) -> None:
+        self.db.executemany(
+            "INSERT INTO submissions (student, answers, time, source) VALUES (?, ?, ?, ?)",
+            ((s.student, compact_json(s.answers), s.time and s.time.isoformat(), s.source) for s in submissions),
+        )
+
+    def has_submissions(self) -> bool:
+        return self.db.execute("SELECT 1 FROM submissions").fetchone() is not None
+
+    def marks(self, only: str | None = None) -> dict[str, Result]:
+        rows = self._rows("SELECT student, result FROM marks", "student", only)
+        return {student: Result.from_record(json.loads(result)) for student, result in rows}
+
+    def store_marks(self, results: dict[str, Result]) -> None:
+        rows = ((student, compact_json(result)) for student, result in results.items())
+        self.db.executemany("INSERT OR REPLACE INTO marks VALUES (?, ?)", rows)
+
+    def decisions(self) -> list[Decision]:
+        rows = self.db.execute("SELECT kind, student, part, value, reason, time FROM decisions ORDER BY id")
+        return [Decision(kind, student, part, json.loads(value), *rest) for kind, student, part, value, *rest in rows]
+
+    def store_decision(self, decision: Decision) -> None:
+        kind, student, part, value, reason, _ = decision
+        self.db.execute(
+            "INSERT INTO decisions (time, kind, student, part, value, reason) VALUES (?, ?, ?, ?, ?, ?)",
+            (now().isoformat(timespec="seconds"), kind, student, part, compact_json(value), reason),
+        )
+
+    def _rows(self, select: str, key: str, only: str | None) -> sqlite3.Cursor:
+        if only is None:
+            return self.db.execute(f"{select} ORDER BY rowid")
+        return self.db.execute(f"{select} WHERE {key} = ? ORDER BY rowid", (only,))
+
+
+def paper_json(paper: Paper) -> str:
+    return compact_json({variant.question.key: variant.record() for variant in paper})

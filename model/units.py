@@ -1,0 +1,165 @@
+"""Units: their sizes, their dimensions and how they print.
+
+Chains are evaluated in MN, m and s. Stress is then in MPa and K in MPa√m, which is what Paris's constant assumes.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+from .numerals import ALL_FIGURES, latex_number, plain_number, superscript
+
+Dimension = tuple[Fraction, ...]  # powers of force, length, time and temperature
+Terms = tuple[tuple[str, Fraction], ...]  # symbols and their powers
+
+DIMENSIONLESS: Dimension = (Fraction(0),) * 4
+
+_PREFIXED = {
+    "m": "p n u m c d k M",
+    "Pa": "m h k M G T",
+    "N": "m k M G",
+    "J": "m k M G",
+    "W": "k M",
+    "s": "u m k",
+    "Hz": "m k M",
+    "g": "m k M",
+}
+# Symbol: the same unit in Pint's words. Pint takes a cycle for 2π and a pound for a mass, so we say what we mean.
+SYMBOLS = {
+    **{prefix + unit: prefix + unit for unit, prefixes in _PREFIXED.items() for prefix in ("", *prefixes.split())},
+    **{symbol: symbol for symbol in ("ft", "psi", "ksi", "kip", "lbf", "kgf", "bar", "atm", "deg", "rad", "K")},
+    **{symbol: symbol for symbol in ("min", "day", "week", "month", "year", "tonne", "thou", "L", "mL")},
+    "in": "inch",
+    "h": "hour",
+    "Msi": "1000 * ksi",
+    "rpm": "1 / minute",
+    "%": "0.01",
+    "cycles": "1",
+    "kcycles": "1e3",
+    "Mcycles": "1e6",
+    "reversals": "0.5",
+    "strain": "1",
+    "microstrain": "1e-6",
+}
+# Pure numbers that are not interchangeable: 45° is no answer to "how many cycles?"
+_KINDS = {
+    **dict.fromkeys(("cycles", "kcycles", "Mcycles", "reversals"), "count"),
+    **dict.fromkeys(("deg", "rad"), "angle"),
+    **dict.fromkeys(("%", "strain", "microstrain"), "share"),
+}
+_PLAIN = {"um": "µm", "us": "µs", "deg": "°", "year": "years", "day": "days"}
+_LATEX = {"um": r"\mu\mathrm{m}", "us": r"\mu\mathrm{s}", "deg": r"{}^{\circ}", "%": r"\%"}
+_DIMENSION_NAMES = {
+    (0, 0, 0, 0): "a pure number",
+    (1, 0, 0, 0): "a force",
+    (0, 1, 0, 0): "a length",
+    (0, 2, 0, 0): "an area",
+    (0, 3, 0, 0): "a volume",
+    (0, 0, 1, 0): "a time",
+    (0, 0, -1, 0): "a frequency",
+    (1, -2, 0, 0): "a stress",
+    (1, -1.5, 0, 0): "a stress intensity",
+    (1, -1, 0, 0): "an energy per area",
+    (1, 1, 0, 0): "a moment or an energy",
+}
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@cache
+def _measure(symbol: str) -> tuple[float, Dimension]:
+    quantity = _registry().Quantity(SYMBOLS[symbol]).to_base_units()
+    mass, length, time, temperature = (
+        Fraction(quantity.dimensionality[f"[{base}]"]) for base in ("mass", "length", "time", "temperature")
+    )
+    return float(f"{quantity.magnitude * 1e-6 ** int(mass):.15g}"), (mass, length - mass, time + 2 * mass, temperature)
+
+
+def combine(first: Dimension, second: Dimension, power: Fraction | int = 1) -> Dimension:
+    """The dimension of first × second^power."""
+    return tuple(a + b * power for a, b in zip(first, second, strict=True))
+
+
+def describe(dimension: Dimension) -> str:
+    terms = tuple((symbol, power) for symbol, power in zip(("N", "m", "s", "K"), dimension, strict=True) if power)
+    return _DIMENSION_NAMES.get(dimension) or f"a quantity in {unit_of(terms).plain}"  # pyright: ignore[reportArgumentType]
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    terms: Terms
+    factor: float  # its size in MN, m and s
+    dimension: Dimension
+
+    @cached_property
+    def text(self) -> str:
+        """As a problem file spells it: MPa*m^0.5."""
+        return self._join("*", lambda symbol, power: symbol if power == 1 else f"{symbol}^{float(power):g}")
+
+    @cached_property
+    def plain(self) -> str:
+        def term(symbol: str, power: Fraction) -> str:
+            symbol = _PLAIN.get(symbol, symbol)
+            if power.denominator == 1:
+                return symbol if power == 1 else symbol + superscript(int(power))
+            return f"√{symbol}" if power == 0.5 else f"{symbol}^{float(power):g}"
+
+        return self._join("·", term).replace("·√", "√")
+
+    @cached_property
+    def latex(self) -> str:
+        def term(symbol: str, power: Fraction) -> str:
+            symbol = _LATEX.get(symbol) or rf"\mathrm{{{_PLAIN.get(symbol, symbol)}}}"
+            return rf"\sqrt{{{symbol}}}" if power == 0.5 else symbol if power == 1 else f"{symbol}^{{{power}}}"
+
+        return self._join(r"\,", term).replace(r"\,\sqrt", r"\sqrt")
+
+    def _join(self, times: str, term: Any) -> str:
+        above = [term(symbol, power) for symbol, power in self.terms if power > 0]
+        below = [term("cycle" if symbol == "cycles" else symbol, -power) for symbol, power in self.terms if power < 0]
+        if not above:
+            return times.join(term(symbol, power) for symbol, power in self.terms)
+        return "/".join([times.join(above), *below])
+
+    @cached_property
+    def kinds(self) -> frozenset[tuple[str, Fraction]]:
+        return frozenset((_KINDS[symbol], power) for symbol, power in self.terms if symbol in _KINDS)
+
+    def fits(self, wanted: "Unit") -> bool:
+        """Whether a value in this unit can answer a question that wants `wanted`."""
+        if self is wanted:
+            return True
+        if self.dimension != wanted.dimension:
+            return False
+        if self.kinds == {("count", 1)} and wanted.dimension[2] == -1:  # cycles a second
+            return True
+        if self.kinds == {("share", 1)} and not wanted.kinds:
+            return wanted.dimension == DIMENSIONLESS
+        return self.kinds <= wanted.kinds
+
+    def show(self, value: float, figures: int = ALL_FIGURES, decimal: str = ".") -> str:
+        gap = "" if self.plain in ("", "°") else "\N{NO-BREAK SPACE}"
+        return plain_number(value, figures, decimal) + gap + self.plain
+
+    def show_latex(self, value: float, figures: int = ALL_FIGURES) -> str:
+        gap = "" if self.plain in ("", "°") else r"\,"
+        return latex_number(value, figures) + gap + self.latex
+
+
+@lru_cache(maxsize=4096)
+def unit_of(terms: Terms) -> Unit:
+    factor, dimension = 1.0, DIMENSIONLESS
+    for symbol, power in terms:
+        size, measured = _measure(symbol)
+        factor *= size ** float(power)
+        dimension = combine(dimension, measured, power)
+    return Unit(terms, factor, dimension)
+
+
+NO_UNIT = unit_of(())
