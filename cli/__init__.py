@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ..model.errors import FractutorError
-from . import building, demo, exporting, marking, problems
+from . import authoring, building, demo, exporting, marking, problems
 
 
 class _Commands(click.Group):
@@ -44,7 +44,12 @@ for _command in (
     problems.solve,
     problems.check,
     building.build,
+    building.print_command,
     marking.grade,
     exporting.export,
+    authoring.new,
+    authoring.preview,
+    authoring.lint_command,
+    authoring.laws,
 ):
     main.add_command(_command)

@@ -5,7 +5,17 @@ from typing import TYPE_CHECKING
 
 import click
 
-from .shared import PATH, counted, engine_option, jobs_option, print_rows, progress_bar, table_options, warn
+from .shared import (
+    PATH,
+    counted,
+    engine_option,
+    jobs_option,
+    print_rows,
+    progress_bar,
+    release_argument,
+    table_options,
+    warn,
+)
 
 if TYPE_CHECKING:
     from ..generator.workers import Engine
@@ -50,3 +60,16 @@ def build(
         "Answer sheet": BLANK_SHEET,
     }
     print_rows([(f"  {label}", str(out / name)) for label, name in places.items()])
+
+
+@click.command("print")
+@release_argument
+@engine_option
+def print_command(folder: Path, engine: "Engine") -> None:
+    """Merge the handouts for duplex printing, and make a marker's key."""
+    from ..generator.printing import write_markers_key, write_merged_handouts
+    from ..model.release import Release
+
+    with Release(folder) as release:
+        key = write_markers_key(release, engine)
+        print_rows([("All handouts", str(write_merged_handouts(release))), ("Marker's key", str(key))])

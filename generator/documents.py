@@ -19,7 +19,7 @@ from .laws_used import law_rows, laws_in, steps_shown
 from .leeway import working_figures
 from .page import Figure, Grid, marks_phrase
 from .solution import solution_page
-from .typesetting import unprintable
+from .typesetting import require_pdflatex, unprintable
 from .typst_writer import TypstWriter
 from .workers import Engine, Job
 
@@ -43,6 +43,8 @@ def marking_note(assignment: Assignment) -> str:
 
 class Documents:
     def __init__(self, assignment: Assignment, engine: Engine = "typst") -> None:
+        if engine == "latex":
+            require_pdflatex()
         self.assignment = assignment
         self.engine: Engine = engine
         self.figures = Figures(assignment.files, assignment.decimal)

@@ -69,8 +69,13 @@ def _draw_value(item: Given, earlier: dict[str, Any], materials: dict[str, str],
     raise ValueError("its range holds no value")
 
 
-def draw_variant(question: Question, stream: Stream) -> tuple[Variant, list[str]]:
-    """A fair variant. With pinned inputs there may be none; then the least unfair one, and warnings."""
+def draw_variant(
+    question: Question, stream: Stream, tally: Counter[Objection] | None = None
+) -> tuple[Variant, list[str]]:
+    """A fair variant. With pinned inputs there may be none; then the least unfair one, and warnings.
+
+    `tally` counts the objections to the draws that were rejected on the way.
+    """
     problem = question.problem
     parts = stream.some(list(question.marks), question.picked)
     shuffles = {
@@ -86,6 +91,8 @@ def draw_variant(question: Question, stream: Stream) -> tuple[Variant, list[str]
             return _variant(draw, shuffles), []
         rejected[draw.objection.key] += 1
         examples[draw.objection.key] = draw.objection
+        if tally is not None:
+            tally[draw.objection] += 1
         if question.pins and draw.screen and len(fallbacks) < 100:
             fallbacks.append(draw)
     if usable := [(found, draw) for draw in fallbacks if (found := _all_objections(draw))]:

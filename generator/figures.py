@@ -46,7 +46,7 @@ class Figures:
 
         try:
             svg = self.environment.get_template(f"{name}.svg").render(
-                label=label, words=lambda text: Prose(text).line()
+                label=label, words=lambda text: Prose(text, with_values=False).line()
             )
         except TemplateNotFound as error:
             known = [found.removesuffix(".svg") for found in self.environment.list_templates() if found[0] != "_"]

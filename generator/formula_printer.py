@@ -34,14 +34,14 @@ def number_term(latex: str) -> Term:
 
 
 def symbol_term(latex: str) -> Term:
-    return Term(latex, POWER if "^" in latex or "'" in latex else ATOM)
+    return Term(latex, POWER if "^" in latex or "'" in latex or latex.startswith(r"\Delta") else ATOM)
 
 
-def print_formula(tree: Node, terms: Mapping[str, Term], numbers: bool = False) -> str:
+def print_formula(tree: Node, terms: Mapping[str, Term], numbers: bool = False, inline: bool = False) -> str:
     """`terms` gives each name, and each constant with a unit, its printed form."""
     return "".join(
         piece if isinstance(piece, str) else _bracketed(terms[piece.name], piece.floor)
-        for piece in _outline(tree, numbers)
+        for piece in _outline(tree, numbers, inline)
     )
 
 
@@ -50,8 +50,8 @@ def _bracketed(term: Term, floor: int) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _outline(tree: Node, numbers: bool) -> tuple[str | _Gap, ...]:
-    return tuple(_Printer(numbers).place(tree.rebuild(_as_by_hand), NEGATIVE, 0))
+def _outline(tree: Node, numbers: bool, inline: bool) -> tuple[str | _Gap, ...]:
+    return tuple(_Printer(numbers).place(tree.rebuild(_as_by_hand), NEGATIVE, int(inline)))
 
 
 def _factors(node: Node) -> list[Node]:

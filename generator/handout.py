@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ..model.prose import Line
 from ..model.variant import LETTERS, Variant, part_label
 from .figures import Figures
-from .page import Content, Figure, ShownValues, line, marks_phrase, maths
+from .page import Content, Figure, ShownValues, line, marks_phrase, maths, paragraph
 
 _HINTS = {"yes-no": "yes or no", "choice": "one letter", "multiple": "all that apply"}
 
@@ -34,6 +34,19 @@ class QuestionPage:
     statement: list[Content]
     figures: list[Figure]
     parts: list[PartPage]
+
+
+def statement_of(variant: Variant, shown: ShownValues) -> list[Content]:
+    """The statement, and any data that only a part which was left out would have stated."""
+    problem = variant.problem
+    told = {*problem.statement.names, *(name for part in variant.parts for name in problem.steps[part].ask.names)}
+    needed = {name for part in variant.parts for name in problem.upstream[part]} - told
+    pieces: list[Line] = []
+    for name, item in problem.given.items():
+        if name in needed and not item.hidden:
+            meaning = line(" (", item.means.line(), ")") if item.means else ()
+            pieces.append(line("; " if pieces else "Also, ", maths(f"{item.symbol} = {shown[name].latex}"), meaning))
+    return [*problem.statement.blocks(shown), *([paragraph(*pieces, ".")] if pieces else [])]
 
 
 def question_page(
@@ -71,7 +84,7 @@ def question_page(
         )
     drawn = [figures.sketch(problem, problem.figure)] if problem.figure else []
     drawn += [figures.plot(variant, plot, solved=False) for plot in problem.plots.values() if plot.on_handout]
-    statement: list[Content] = [*problem.statement.blocks(shown)]
+    statement = statement_of(variant, shown)
     return QuestionPage(
         number, variant.question.key, problem.title, marks_phrase(variant.question.total), statement, drawn, parts
     )

@@ -28,7 +28,7 @@ class Screen:
 
     @cached_property
     def spread(self) -> dict[str, float]:
-        return spreads(self.problem, self.values, working_figures(self.question.tolerance))
+        return spreads(self.problem, self.parts, self.values, working_figures(self.question.tolerance))
 
     @cached_property
     def tolerances(self) -> dict[str, Tolerance]:

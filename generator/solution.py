@@ -9,6 +9,7 @@ from ..model.prose import Block, Line, Span
 from ..model.units import describe
 from ..model.variant import LETTERS, Variant, part_label
 from .figures import Figures
+from .handout import statement_of
 from .laws_used import law_rows, laws_in, steps_shown
 from .page import (
     Answer,
@@ -54,12 +55,12 @@ class _Writer:
         self.expected = [(step, step.expect) for step in self.steps if step.expect]
 
     def define(self) -> Iterator[Content]:
-        yield from self.problem.statement.blocks(self.shown)
+        yield from statement_of(self.variant, self.shown)
         wanted = [step for step in self.steps if step.name in self.labels and step.kind == "number"]
         pieces: list[Line] = []
         for step in wanted:
-            meaning = line(step.means.line(), " ") if step.means else ()
-            pieces.append(line("; " if pieces else "To find: ", meaning, maths(step.symbol)))
+            meaning = line(", ", step.means.line()) if step.means else ()
+            pieces.append(line("; " if pieces else "To find: ", maths(step.symbol), meaning))
         if pieces:
             yield paragraph(*pieces, ".")
 
@@ -120,10 +121,9 @@ class _Writer:
         if step.options:
             for letter, option in zip(LETTERS, self.variant.shuffles[step.name], strict=False):
                 if option in value:
-                    chosen = step.options[option]
-                    yield paragraph(Span(f"{letter}. ", "strong"), chosen.text.line(self.shown), " ", chosen.why.line())
+                    yield paragraph(self._option(step, letter, option))
         if step.expression:
-            yield Answer(line(maths(f"{step.symbol} = {symbols_of(self.problem, step.expression.tree)}")))
+            yield Answer(line(maths(f"{step.symbol} = {symbols_of(self.problem, step.expression.tree, inline=True)}")))
         elif step.kind == "number":
             margin = self.variant.tolerances[step.name].describe(step.unit, self.decimal)
             result = maths(f"{step.symbol} = {(step.implied_unit or step.unit).show_latex(value, 4)}")
@@ -151,28 +151,22 @@ class _Writer:
             checks.append(line("The units work out: ", maths(last.symbol), f" is {describe(last.unit.dimension)}."))
         if checks:
             yield Block("bullets", checks)
+        if solved := [step for step in self.steps if step.rule and step.rule.equation and not step.read]:
+            hardest = max(reversed(solved), key=lambda step: (bool(step.rule and step.rule.where), len(step.needs)))
+            yield from back_substitution(self.problem, hardest, self.values)
         for step in self.steps:
-            if step.name in self.labels or not any(
-                later.rule and later.rule.equation and step.name in later.needs for later in self.steps
-            ):
-                yield from back_substitution(self.problem, step, self.values)
             if step.options and (wrong := self._wrong_options(step)):
                 yield paragraph(f"Why not the other options in ({self.labels[step.name]})?")
                 yield Block("bullets", wrong)
 
+    def _option(self, step: Step, letter: str, index: int) -> Line:
+        option = step.options[index]
+        return line(Span(f"{letter}. ", "strong"), "“", option.text.line(self.shown), "” ", option.why.line())
+
     def _wrong_options(self, step: Step) -> list[Line]:
         options = zip(LETTERS, self.variant.shuffles[step.name], strict=False)
-        return [
-            line(
-                Span(f"{letter}. ", "strong"),
-                "“",
-                step.options[option].text.line(self.shown),
-                "” ",
-                step.options[option].why.line(),
-            )
-            for letter, option in options
-            if option not in self.values[step.name] and step.options[option].why
-        ]
+        wrong = [(letter, index) for letter, index in options if index not in self.values[step.name]]
+        return [self._option(step, letter, index) for letter, index in wrong if step.options[index].why]
 
 
 def _outwards(value: float, direction: int) -> float:

@@ -43,7 +43,7 @@ def equation(start: str, pieces: list[str]) -> Working:
             room = full
         rows[-1] += f" = {piece}"
         room, widest = room - width, max(widest, width)
-    return Working(start, rows, widest > full)
+    return Working(start, rows, widest > 0.8 * full)
 
 
 def step_working(problem: Problem, step: Step, values: Values) -> Iterator[Content]:
@@ -66,7 +66,7 @@ def step_working(problem: Problem, step: Step, values: Values) -> Iterator[Conte
             left, right = (in_symbols(problem, side, values) for side in rule.equation)
             if rule.start:
                 yield equation(left, [right])
-            elif _width(left + right) < 14 and "frac" not in left + right:
+            elif _width(left + right) < 16:
                 start = rf"{left} = {right} \quad\Rightarrow\quad {start}"
             else:
                 yield equation(left, [right])
@@ -106,7 +106,7 @@ def comparison_line(problem: Problem, condition: Formula, values: Values) -> Lin
         unit = side_unit(problem, left, right)
         first, second = left(values), right(values)
         sides = [
-            (f"{in_symbols(problem, side, values)} = " if side.names else "")
+            (f"{in_symbols(problem, side, values, inline=True)} = " if side.names else "")
             + unit.show_latex(value / unit.factor, RESULT_FIGURES)
             for side, value in ((left, first), (right, second))
         ]
@@ -182,7 +182,7 @@ def _search(problem: Problem, step: Step, rule: Rule, values: Values) -> Iterato
 
 def back_substitution(problem: Problem, step: Step, values: Values) -> Iterator[Content]:
     """Put the answer back into the equation that gave it."""
-    if step.rule and step.rule.equation and not step.read:
+    if step.rule and step.rule.equation:
         settled = step.rule.trial(values, values[step.name])
         plain, worked = sorted(step.rule.equation, key=lambda side: bool(side.tree.args))
         unit = side_unit(problem, plain, worked)

@@ -34,6 +34,7 @@ _SYSTEMS = [
         ("MN", "m", ("MPa", "MPa*m^0.5", "MJ/m^2")),
         ("N", "mm", ("MPa", "MPa*mm^0.5")),
         ("N", "m", ("Pa", "Pa*m^0.5", "J/m^2", "kg/m^3", "kg")),
+        ("kN", "m", ("kPa", "kPa*m^0.5", "kJ/m^2")),
         ("kip", "in", ("ksi", "ksi*in^0.5")),
     )
 ]
@@ -71,13 +72,14 @@ class _Plan(NamedTuple):
     result_unit: Unit
 
 
-def symbols_of(problem: Problem, tree: Node) -> str:
+@lru_cache(maxsize=4096)
+def symbols_of(problem: Problem, tree: Node, inline: bool = False) -> str:
     """The formula in symbols, with its laws written out."""
     tree = expand_laws(tree)
     terms = {name: symbol_term(problem.named[name].symbol) for name in tree.names()}
     for text, (value, unit) in _constants(tree).items():
         terms[text] = number_term(unit.show_latex(value))
-    return print_formula(tree, terms)
+    return print_formula(tree, terms, inline=inline)
 
 
 def _constants(tree: Node) -> dict[str, tuple[float, Unit]]:
@@ -133,9 +135,9 @@ def _planned(problem: Problem, formula: Formula, values: Values, unit: Unit, emp
     return _plan(problem, formula, outcomes, unit, empirical or is_empirical(formula))
 
 
-def in_symbols(problem: Problem, formula: Formula, values: Values) -> str:
+def in_symbols(problem: Problem, formula: Formula, values: Values, inline: bool = False) -> str:
     """Like `symbols_of`, keeping only the case of each `if` that applies."""
-    return _planned(problem, formula, values, NO_UNIT).symbols
+    return symbols_of(problem, _planned(problem, formula, values, NO_UNIT).tree, inline)
 
 
 def working(

@@ -261,10 +261,17 @@ class _Marker:
             tolerance.accepts(end / factor, expected / factor) for end in (low, high)
         )
 
+    def _affects(self, slip: Slip, name: str) -> bool:
+        return name in slip.rules or not self.problem.upstream[name].isdisjoint(slip.rules)
+
     def _gives(self, step: Step, slip: Slip, matches: Callable[[Any], bool]) -> bool:
-        if step.name not in slip.rules and self.problem.upstream[step.name].isdisjoint(slip.rules):
+        if not self._affects(slip, step.name):
             return False
-        results = (self._expected(step, own, slip) for own in ({}, *self._histories(step)))
+        histories = list(self._histories(step))
+        # From the start of the chain too, as a calculator carries it, unless an answer on the way was free of the slip.
+        if slip.name in self.slips or not (histories and any(self._affects(slip, name) for name in histories[0])):
+            histories.append({})
+        results = (self._expected(step, own, slip) for own in histories)
         return any(result is not None and matches(result) for result in results)
 
     def _own_slip(self, step: Step, matches: Callable[[Any], bool]) -> _Verdict | None:

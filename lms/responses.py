@@ -98,7 +98,7 @@ class _Reader:
     def __init__(self, table: Table, release: Release, day_first: bool | None) -> None:
         self.table, self.release, self.result = table, release, Responses(notices=table.notices)
         self.keys = [header_key(name) for name in table.names]
-        self.identity, self.directory = Identity.of(table.names), Directory(release.class_list())
+        self.identity, self.directory = Identity.of(table.names), Directory(release.students())
         self.has_roster = bool(release.setting("has_roster"))
         shared: dict[object, _Parts] = {}
         self.parts = {
@@ -156,10 +156,10 @@ class _Reader:
         printed, column = list(self.release.column("pages")), self.column("version")
         paper = printed[0] if len(printed) == 1 else row.cells[column].strip().upper() if column is not None else ""
         student = Student(next(iter(given.values())), self.identity.name(row.cells), given)
-        if paper not in printed or student.id in printed:
+        if paper not in printed:
             self.notice(
                 row,
-                f"not marked: it needs the student's own id, and a version column holding one of {', '.join(printed)}.",
+                f"not marked: it needs a version column holding one of {', '.join(printed)}.",
             )
             return None
         self.result.newcomers.append((student, paper))

@@ -21,9 +21,9 @@ edge_crack_factor = Law(
 # tan(h) / h is 0 / 0 at x = 0, so the limit stands there.
 edge_bending_factor = Law(
     "edge_bending_factor",
-    "Edge crack in bending, x = a / depth",
-    "Y = if(x > 0, sqrt(2 / (pi * x) * tan(pi * x / 2))"
-    " * (0.923 + 0.199 * (1 - sin(pi * x / 2))^4) / cos(pi * x / 2), 1.122)",
+    "Edge crack in bending, x = a / depth, angles in radians",
+    "Y = if(x > 0, sqrt(tan(pi * x / 2) / (pi * x / 2))"
+    " * ((0.923 + 0.199 * (1 - sin(pi * x / 2))^4) / cos(pi * x / 2)), 1.122)",
     "",
     {"x": ""},
     valid=("x >= 0", "x < 1"),

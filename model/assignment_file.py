@@ -1,9 +1,9 @@
 """The keys of an assignment file. `docs/assignments.md` explains each."""
 
 from datetime import date, datetime
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Discriminator, Field, Tag
 
 from .problem_file import Amount
 from .validation import Table
@@ -26,6 +26,19 @@ class PoolEntry(Table):
     marks: float | None = None
 
 
+def _entry_kind(entry: Any) -> str:
+    """Deciding first what an entry is meant to be keeps a complaint about it to the point."""
+    if isinstance(entry, dict | PoolEntry | ProblemEntry):
+        return "a pool" if {"pick", "from"} & dict(entry).keys() else "a problem"
+    return "an id"
+
+
+Entry = Annotated[
+    Annotated[str, Tag("an id")] | Annotated[ProblemEntry, Tag("a problem")] | Annotated[PoolEntry, Tag("a pool")],
+    Discriminator(_entry_kind),
+]
+
+
 class MarkingTable(Table):
     follow_through: float = Field(1, ge=0, le=1)
     follow_through_limit: float = Field(30, gt=1)
@@ -46,7 +59,7 @@ class AssignmentFile(Table):
     title: str = Field(min_length=1, max_length=300)
     course: str = Field("", max_length=300)
     instructions: str = ""
-    problems: list[str | ProblemEntry | PoolEntry] = Field(min_length=1, max_length=100)
+    problems: list[Entry] = Field(min_length=1, max_length=100)
     papers: Literal["each", "one", "versions"] = "each"
     versions: int = Field(4, ge=2, le=26)
     exam: bool = False

@@ -142,8 +142,9 @@ class Release:
         return [Student(student, name, json.loads(identifiers)) for student, name, identifiers in rows]
 
     def class_list(self) -> list[Student]:
-        """The real students. Without a roster, the printed papers have entries of their own, which these leave out."""
-        papers_only = set() if self.setting("has_roster") else set(self.column("pages"))
+        """The real students. Without a roster each printed paper has an entry too, which counts only once marked."""
+        marked = {student for (student,) in self.db.execute("SELECT student FROM marks")}
+        papers_only = set() if self.setting("has_roster") else self.column("pages").keys() - marked
         return [student for student in self.students() if student.id not in papers_only]
 
     def find_student(self, identifier: str) -> Student:

@@ -149,7 +149,11 @@ class Unit:
 
     def show_latex(self, value: float, figures: int = ALL_FIGURES) -> str:
         gap = "" if self.plain in ("", "°") else r"\,"
-        return latex_number(value, figures) + gap + self.latex
+        return (
+            latex_number(value, figures)
+            + gap
+            + (self.latex.replace("days", "day").replace("years", "year") if value == 1 else self.latex)
+        )
 
 
 @lru_cache(maxsize=4096)

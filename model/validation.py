@@ -24,7 +24,7 @@ def validate(schema: type[Schema], data: dict[str, Any], origin: str) -> Schema:
         error = min(failure.errors(), key=lambda error: (error["type"] != "extra_forbidden", -len(error["loc"])))
         place = _keys_in_file(data, error["loc"])
         if error["type"] == "extra_forbidden":
-            message = f"unknown key. {suggestion(str(error['loc'][-1]), _known_keys(schema))}"
+            message = f"unknown key. {suggestion(place[-1], [key for key in _known_keys(schema) if key != place[-1]])}"
         elif error["type"] == "missing":
             place, message = [*place, str(error["loc"][-1])], "this key is missing. Add it."
         else:

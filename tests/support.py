@@ -100,19 +100,19 @@ class Course:
         words = ("build", self.assignment, "--roster", self.roster, "--out", self.out, "--seed", "s", "--jobs", 1)
         return run(*words, *options, fails=fails)
 
-    def keys(self):
+    def answer_key(self):
         return {(row["student"], row["problem"], row["part"]): row for row in read_csv(self.out / "answer-key.csv")}
 
     def key(self, student, part):
         return next(
-            float(row["value"]) for (who, _, name), row in self.keys().items() if (who, name) == (student, part)
+            float(row["value"]) for (who, _, name), row in self.answer_key().items() if (who, name) == (student, part)
         )
 
     def grade(self, rows, header=("student", "problem", "part", "answer")):
         return run_json("grade", self.out, write_csv(self.folder / "responses.csv", [header, *rows]))
 
     def perfect_answers(self):
-        return [(*who, f"{row['value']} {row['unit']}") for who, row in self.keys().items()]
+        return [(*who, f"{row['value']} {row['unit']}") for who, row in self.answer_key().items()]
 
     def marks(self):
         return run_json("grade", self.out)["students"]

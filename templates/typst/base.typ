@@ -18,7 +18,7 @@
   let natural = measure(body).width
   if natural > room.width { scale(room.width / natural * 100%, reflow: true, body) } else { body }
 })
-#let worked(body) = { show math.equation: set align(left); pad(left: 1.5em, body) }
+#let worked(sticky: false, body) = { show math.equation: set align(left); block(inset: (left: 1.5em), sticky: sticky, body) }
 
 <% block masthead %>
 <% if course or due %>

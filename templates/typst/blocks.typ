@@ -12,13 +12,13 @@
 <% for item in items %>
 <% set kind = item.kind %>
 <% if kind == "paragraph" %>
-<% if not loop.last and loop.nextitem.kind in ("working", "display", "bullets", "grid") %>
+<% if not loop.last and loop.nextitem.kind in ("working", "display", "bullets", "grid", "answer") %>
 #block(sticky: true, par[<< item.lines[0] >>])
 <% else %>
 << item.lines[0] >>
 <% endif %>
 <% elif kind == "working" %>
-#worked(<% if item.is_wide %>fitted(box(<% endif %>$ << item.start | maths >> <% for row in item.rows %>& << row | maths >> <% if not loop.last %>\ <% endif %><% endfor %>$<% if item.is_wide %>))<% endif %>)
+#worked(<% if not loop.last and loop.nextitem.kind == "answer" %>sticky: true, <% endif %><% if item.is_wide %>fitted(box(<% endif %>$ << item.start | maths >> <% for row in item.rows %>& << row | maths >> <% if not loop.last %>\ <% endif %><% endfor %>$<% if item.is_wide %>))<% endif %>)
 <% elif kind == "display" %>
 #worked($ << item.lines[0][0].text | maths >> $)
 <% elif kind in ("bullets", "numbered") %>

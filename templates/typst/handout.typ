@@ -56,9 +56,9 @@ Answer online at your own link, and keep it to yourself:\
 <% for part in question.parts %>
 <% set beside = part.kind in ("number", "yes-no") and not exam %>
 <% set answer %>
-grid(columns: (auto, << "85mm" if part.kind == "symbolic" else "32mm" >>, 22mm), column-gutter: 4pt, align: horizon + left, [<< part.symbol >>], rect(width: 100%, height: << "14mm" if part.kind == "symbolic" else "8mm" >>, stroke: 0.5pt), [<< part.unit >>])
+grid(columns: (auto, << "85mm" if part.kind == "symbolic" else "32mm" >>, 24mm), column-gutter: 4pt, align: horizon + left, [<< part.symbol >>], rect(width: 100%, height: << "14mm" if part.kind == "symbolic" else "8mm" >>, stroke: 0.5pt), [<< part.unit >>])
 <%- endset %>
-#block(breakable: false, above: 1em, grid(columns: (7mm, 1fr<% if beside %>, 78mm<% endif %>), [(<< part.label >>)], [
+#block(breakable: false, above: 1em, grid(columns: (7mm, 1fr<% if beside %>, 80mm<% endif %>), [(<< part.label >>)], [
 << part.ask >><% if part.tolerance %> (Accepted within << part.tolerance >>\.)<% endif %> #box[\[<< part.marks_phrase >>\]]
 
 <% if part.figure %>

@@ -31,7 +31,9 @@ def test_a_class_of_thirty(tmp_path):
     students = course.grade(course.perfect_answers())["students"]
     assert len(students) == 30
     assert all(result["score"] == result["max_score"] == 42 for result in students.values())
-    papers = {tuple(row["value"] for (who, *_), row in course.keys().items() if who == student) for student in students}
+    papers = {
+        tuple(row["value"] for (who, *_), row in course.answer_key().items() if who == student) for student in students
+    }
     assert len(papers) == 30
     for place in ("handouts/s7.pdf", "solutions/s7.pdf", "latex/handouts/s7.tex", "latex/solutions/s7.tex"):
         assert (course.out / place).stat().st_size > 5000
@@ -102,11 +104,11 @@ def test_asking_for_latex_without_tex_says_how_to_get_it(tmp_path, monkeypatch):
 def test_adding_a_student_keeps_numbers_marks_and_pages(tmp_path):
     course = Course(tmp_path)
     course.build()
-    keys, marks = course.keys(), course.grade(course.perfect_answers())["students"]
+    keys, marks = course.answer_key(), course.grade(course.perfect_answers())["students"]
     stamp = (course.out / "handouts/bob.pdf").stat().st_mtime_ns
     course.enrol(["aaron", "bob", "ann"])
     assert "(1 typeset now)" in course.build().stdout
-    assert keys.items() < course.keys().items()
+    assert keys.items() < course.answer_key().items()
     assert marks.items() < course.marks().items()
     assert (course.out / "handouts/bob.pdf").stat().st_mtime_ns == stamp
 
@@ -123,7 +125,7 @@ def test_numbers_depend_on_neither_order_nor_classmates(tmp_path):
     first = Course(tmp_path / "a", '["glued-beam-toughness", "weibull-size-effect"]')
     second = Course(tmp_path / "b", '["weibull-size-effect", "glued-beam-toughness"]', students=["cy", "bob", "ann"])
     first.build(), second.build()
-    assert first.keys().items() < second.keys().items()
+    assert first.answer_key().items() < second.answer_key().items()
 
 
 def test_content_does_not_depend_on_jobs(tmp_path):

@@ -1,0 +1,215 @@
+"""What must hold for every built-in problem."""
+
+import math
+import re
+import shutil
+import subprocess
+from functools import cache
+
+import pytest
+import separate_solver
+from fractutor.generator.figures import Figures
+from fractutor.generator.handout import question_page
+from fractutor.generator.preview import write_preview
+from fractutor.generator.solution import solution_page
+from fractutor.grader.marking import mark_variant
+from fractutor.model.bank import bank_files, load_problem
+from fractutor.model.numerals import round_to
+from fractutor.model.prose import plain_line
+from support import REFERENCE, need, need_tex, pdf_text, reference_pins, run, run_json, variant
+
+ALL = list(bank_files())
+CONCEPTS = [name for name in ALL if name not in REFERENCE]
+FIXED = {
+    "grows_vib",
+    "grows_main",
+    "B_fractures",
+    "core_fractures",
+    "zone_spans_ligament_warm",
+    "fracture_governs_cold",
+}
+
+
+@cache
+def variants(name):
+    return [variant(name, seed) for seed in range(900)]
+
+
+def close(expected):
+    return expected if isinstance(expected, bool) else pytest.approx(expected, rel=1e-3, abs=0)
+
+
+def typed(drawn, values):
+    """A chain's values as a student would type them."""
+    answers = {part: drawn.key_text(part) for part in drawn.parts}
+    for part in drawn.parts:
+        step, value = drawn.problem.steps[part], values[part]
+        if value is None:
+            answers[part] = ""
+        elif step.kind == "number":
+            answers[part] = f"{round_to(value / step.unit.factor, 3)!r} {step.unit.plain}"
+        elif step.kind == "yes-no":
+            answers[part] = "yes" if value else "no"
+        elif step.options:
+            answers[part] = drawn.letters(part, value)
+    return answers
+
+
+def test_the_list():
+    listed = run_json("list")
+    assert len(listed) == 39 and len(CONCEPTS) == 5
+    assert listed == [
+        {"id": name, "title": load_problem(name).title, "topic": load_problem(name).topic} for name in ALL
+    ]
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+def test_the_reference_case(name):
+    solved = run_json("solve", name, *(f"--set={key}={value}" for key, value in reference_pins(name).items()))
+    assert solved["given"] == REFERENCE[name]["given"]
+    for part, expected in REFERENCE[name]["answers"].items():
+        assert solved["answers"][part] == {**expected, "value": close(expected["value"])}
+    assert (
+        "VERIFY" in run("solve", name, *(f"--set={key}={value}" for key, value in reference_pins(name).items())).stdout
+    )
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+def test_random_draws_agree_with_a_separate_solver(name):
+    solver = getattr(separate_solver, name.replace("-", "_"))
+    for drawn in variants(name)[:60]:
+        expected = solver(**{key: drawn.values[key] for key in REFERENCE[name]["given"]})
+        assert [drawn.values[part] for part in REFERENCE[name]["answers"]] == [close(value) for value in expected]
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+def test_variants_are_many_round_and_not_guessable(name):
+    problem = load_problem(name)
+    shown = [key for key, given in problem.given.items() if not given.hidden]
+    assert len({tuple(drawn.values[key] for key in shown) for drawn in variants(name)}) >= 500
+    assert all(drawn.values[key] == round_to(drawn.values[key], 4) for drawn in variants(name) for key in shown)
+    for part in (part for part in problem.parts if problem.steps[part].kind == "yes-no"):
+        share = sum(drawn.values[part] for drawn in variants(name)) / len(variants(name))
+        assert share == REFERENCE[name]["answers"][part]["value"] if part in FIXED else 0.24 <= share <= 0.76
+
+
+def test_the_cold_weld_fractures_first_for_every_depth_and_toughness():
+    for depth in range(1, 100):
+        for zone in range(1, 10 * (100 - depth)):
+            toughness = 500 * math.sqrt(math.pi * zone / 10_000)
+            assert separate_solver.partial_weld(100, depth, 500, toughness, 400, 200)[2]
+
+
+@pytest.mark.parametrize("name", ALL)
+def test_the_key_marks_as_right(name):
+    for drawn in variants(name)[:30]:
+        marks = mark_variant(drawn, {part: drawn.key_text(part) for part in drawn.parts})
+        assert {mark.status for mark in marks.values()} == {"correct"}
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+@pytest.mark.parametrize("side", [0, 1])
+def test_rounding_every_step_and_misreading_by_a_millimetre_earns_full_marks(name, side):
+    for drawn in variants(name)[:100]:
+        problem, values, turn = drawn.problem, dict(drawn.base), side
+        for step in problem.steps.values():
+            values[step.name] = step.compute(values)
+            if step.read:
+                turn = 1 - turn
+                values[step.name] = problem.plots[step.read[0]].misreading(step.read[1], values[step.name], values)[
+                    turn
+                ]
+            elif step.kind == "number" and not step.hidden:
+                values[step.name] = round_to(values[step.name] / step.unit.factor, 3) * step.unit.factor
+        answers = typed(drawn, values)
+        answers |= {p: repr(values[p] / problem.steps[p].unit.factor) for p in drawn.parts if problem.steps[p].read}
+        assert {mark.status for mark in mark_variant(drawn, answers).values()} == {"correct"}
+
+
+@pytest.mark.parametrize(("name", "slip"), [(name, slip) for name in REFERENCE for slip in load_problem(name).slips])
+def test_one_slip_is_named_and_costs_one_part(name, slip):
+    known = load_problem(name).slips[slip]
+    applicable = [drawn for drawn in variants(name)[:60] if not known.when or known.when(drawn.base)]
+    assert applicable
+    for drawn in applicable:
+        answers = typed(drawn, drawn.problem.rework(drawn.base, {}, known))
+        marks = mark_variant(drawn, answers)
+        lost = [mark for mark in marks.values() if mark.score < mark.max_score and mark.status != "blank"]
+        assert [mark.slip for mark in lost] == [slip], marks
+
+
+def calculator(latex):
+    """Evaluate a printed line from its LaTeX alone, ignoring the units as a student does."""
+    text = re.sub(
+        r"\\,?\\?(mu)?\\mathrm\{\w+\}(\^\{[-\d/]+\})?|\\sqrt\{\\mathrm\{\w+\}\}|/\\mathrm\{\w+\}(\^\{\d\})?|\\,\\%",
+        "",
+        latex,
+    )
+    text = re.sub(r"(-?[\d.]+) \\times 10\^\{(-?\d+)\}", r"\1e\2", text).replace(r"{}^{\circ}", "*pi/180")
+    text = (
+        text.replace("}{", ")/(")
+        .replace(r"\frac{", "(1*")
+        .replace(r"\times", "*")
+        .replace("^", "**")
+        .replace(r"\ln", "log")
+    )
+    text = re.sub(r"\\left|\\right|\\,|\\ ", "", text).replace("\\", "").replace("{", "(").replace("}", ")")
+    return eval(text, {"min": min, "max": max, **vars(math)})
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+def test_a_calculator_repeats_every_printed_line(name):
+    repeated = 0
+    for drawn in variants(name)[:25]:
+        for block in solution_page(1, drawn, Figures()).sections[4].blocks:
+            pieces = "".join(block.rows).split(" = ")[1:] if block.kind == "working" else []
+            if len(pieces) >= 3:
+                shown = re.match(r"-?[\d.]+", pieces[2])[0]
+                figures = max(4, len(shown.replace(".", "").lstrip("-0").rstrip("0")))
+                assert round_to(calculator(pieces[1]), figures) == pytest.approx(calculator(pieces[2]), rel=1e-12), (
+                    pieces
+                )
+                repeated += 1
+    assert repeated >= 25
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+def test_each_has_a_figure_an_estimate_and_slips(name):
+    drawn = variants(name)[0]
+    figures = question_page(1, drawn, Figures()).figures
+    assert figures and all(len(figure.alt) > 30 and not re.search(r"\d\d", figure.alt) for figure in figures)
+    assert drawn.problem.slips and any(step.expect for step in drawn.problem.steps.values())
+
+
+@pytest.mark.parametrize("name", CONCEPTS)
+def test_concept_pools(name):
+    problem = load_problem(name)
+    assert len(problem.parts) >= 8
+    assert all(plain_line(option.why.line()) for step in problem.steps.values() for option in step.options)
+    assert {part for drawn in variants(name) for part in drawn.parts} == set(problem.parts)
+    assert {drawn.key_text(drawn.parts[-1]) for drawn in variants(name)} >= set("ABCD")
+
+
+@pytest.mark.parametrize("engine", ["typst", "latex"])
+@pytest.mark.parametrize("name", ALL)
+def test_both_engines_set_every_problem(tmp_path, name, engine):
+    engine == "latex" and need_tex()
+    drawn = variant(name)
+    if drawn.problem.pick:  # the whole pool at once
+        drawn.parts, drawn.shuffles = list(drawn.problem.parts), dict.fromkeys(drawn.problem.parts, [0, 1, 2, 3])
+    paths = write_preview(drawn, tmp_path, engine)
+    handout, solution = map(pdf_text, paths)
+    assert "(a)" in handout and "Answer:" in solution
+    assert not re.search(r"[\\$]|\{\{|\*\*", handout + solution)
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+def test_nothing_runs_into_the_margin(tmp_path, name):
+    need(shutil.which("pdftotext"), "pdftotext")
+    for path in (path for drawn in variants(name)[:2] for path in write_preview(drawn, tmp_path / str(id(drawn)))):
+        boxes = subprocess.check_output(["pdftotext", "-bbox", path, "-"]).decode()
+        assert max(map(float, re.findall(r'xMax="([\d.]+)"', boxes))) < (210 - 19) / 25.4 * 72
+
+
+def test_lint_is_clean():
+    assert [report["findings"] for report in run_json("lint")] == [[]] * len(ALL)
