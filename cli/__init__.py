@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ..model.errors import FractutorError
-from . import authoring, building, demo, exporting, marking, problems
+from . import authoring, building, demo, exporting, marking, problems, reporting
 
 
 class _Commands(click.Group):
@@ -46,6 +46,11 @@ for _command in (
     building.build,
     building.print_command,
     marking.grade,
+    marking.override,
+    marking.regrade,
+    marking.history,
+    reporting.feedback,
+    reporting.report,
     exporting.export,
     authoring.new,
     authoring.preview,

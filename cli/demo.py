@@ -29,6 +29,8 @@ def demo(context: click.Context, out: Path) -> None:
     commands = [
         ["build", assignment, "--roster", roster, "--out", out, "--seed", "demo"],
         ["grade", out, responses],
+        ["feedback", out],
+        ["report", out],
         ["export", out, "--to", "csv", "--out", out / "gradebook.csv"],
     ]
     group = context.find_root().command
@@ -42,6 +44,8 @@ def demo(context: click.Context, out: Path) -> None:
         "Handouts": "handouts",
         "Worked solutions": "solutions",
         "LaTeX source": "latex",
+        "Feedback for students": "feedback",
+        "Class report": "report.html",
         "Gradebook": "gradebook.csv",
     }
     print_rows([(f"  {label}", str(out / name)) for label, name in places.items()])

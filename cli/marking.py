@@ -5,7 +5,19 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from .shared import PATH, counted, json_option, print_json, print_rows, release_argument, table_options, warn
+from ..model.errors import FractutorError
+from .shared import (
+    PATH,
+    counted,
+    json_option,
+    pairs,
+    print_json,
+    print_rows,
+    printable,
+    release_argument,
+    table_options,
+    warn,
+)
 
 if TYPE_CHECKING:
     from ..lms.tables import TableOptions
@@ -94,3 +106,102 @@ def _total(result: "Result") -> str:
         return "nothing submitted"
     late = f" (after {marks_text(result.late_penalty)} off for lateness)" if result.late_penalty else ""
     return f"{marks_text(result.score)} / {marks_text(result.max_score)}{late}"
+
+
+@click.command()
+@release_argument
+@click.argument("student")
+@click.argument("part")
+@click.argument("score", type=float, required=False)
+@click.option("--reason", required=True, help="Kept in the history, and shown to the student.")
+@click.option("--clear", is_flag=True, help="Go back to the automatic mark.")
+def override(folder: Path, student: str, part: str, score: float | None, reason: str, clear: bool) -> None:
+    """Set one mark by hand. It survives every regrade.
+
+    PART is PROBLEM.PART, or the student's printed label such as 'Q1(a)'.
+    """
+    from ..grader import grading
+    from ..model.release import Release
+
+    if clear == (score is not None):
+        raise FractutorError("give either a SCORE or --clear.")
+    with Release(folder) as release:
+        change = grading.override(release, student, part, score, reason)
+    click.echo(f"{change.student}: {_total(change.before)} is now {_total(change.after)}.")
+
+
+@click.command()
+@release_argument
+@click.option(
+    "--tolerance", "tolerances", multiple=True, metavar="[PART=]TEXT", help="A new tolerance, such as K_Ic=5%."
+)
+@click.option(
+    "--key", "keys", multiple=True, metavar="PART=FORMULA", help="A corrected key. Later parts follow from it."
+)
+@click.option("--drop", "drops", multiple=True, metavar="PART", help="Leave a part out of everybody's total.")
+@click.option("--restore", "restores", multiple=True, metavar="PART", help="Bring a dropped part back.")
+@click.option("--reason", default="", help="Kept in the history.")
+@click.option("--accept", is_flag=True, help="Store the new marks. Without it, only show whose would change.")
+@json_option
+def regrade(
+    folder: Path,
+    tolerances: tuple[str, ...],
+    keys: tuple[str, ...],
+    drops: tuple[str, ...],
+    restores: tuple[str, ...],
+    reason: str,
+    accept: bool,
+    as_json: bool,
+) -> None:
+    """Change a tolerance or a key, or drop a part, and mark again."""
+    from ..grader import grading
+    from ..model.amendments import proposed_changes
+    from ..model.release import Release
+
+    for_all = [text for text in tolerances if "=" not in text]
+    by_part = pairs("--tolerance", (text for text in tolerances if "=" in text))
+    with Release(folder) as release:
+        written = {
+            "tolerance": by_part,
+            "key": pairs("--key", keys),
+            "drop": dict.fromkeys(drops),
+            "restore": dict.fromkeys(restores),
+        }
+        proposed = proposed_changes(release.assignment, for_all[-1] if for_all else None, written, reason)
+        changes = grading.regrade(release, proposed, accept, reason)
+    if as_json:
+        listed = [
+            {"student": c.student, "before": c.before.score, "after": c.after.score, "parts": c.parts} for c in changes
+        ]
+        print_json({"accepted": accept, "changes": listed})
+        return
+    if changes:
+        rows = [(c.student, _total(c.before), _total(c.after), ", ".join(c.parts)) for c in changes]
+        print_rows([("Student", "Before", "After", "Parts"), *rows])
+    outcome = "changed." if accept else "would change. Nothing is stored until you add --accept."
+    click.echo(f"The marks of {counted(len(changes), 'student')} {outcome}")
+
+
+@click.command()
+@release_argument
+@click.argument("student", required=False)
+def history(folder: Path, student: str | None) -> None:
+    """Show every override and regrade, or one student's with their submissions."""
+    from ..model.release import Release
+
+    with Release(folder) as release:
+        who = student and release.find_student(student).id
+        decisions, submissions = release.decisions(), release.submissions(who).get(who, []) if who else []
+    for submission in submissions:
+        click.echo(printable(f"Submitted {submission.time or '(no time given)'}, from {submission.source}"))
+        print_rows([(f"  {part}", text[:200]) for part, text in submission.answers.items()])
+    rows = [("When", "What", "Student", "Part", "To", "Reason")]
+    for kind, owner, part, value, reason, time in decisions:
+        if kind == "regrade":
+            value = (
+                "; ".join(f"{s} {old:g} → {new:g}" for s, (old, new) in value.items() if who in (None, s))
+                or "no change"
+            )
+        if not who or owner in (None, who):
+            rows.append((time, kind, owner or "", part or "", "" if value is None else str(value), reason))
+    print_rows(rows) if len(rows) > 1 else click.echo("No overrides or regrades.")

@@ -21,6 +21,7 @@ class Working(NamedTuple):
     """Pieces of LaTeX joined by equals signs. `rows` groups them into lines that fit the page."""
 
     start: str
+    pieces: list[str]
     rows: list[str]
     is_wide: bool  # a row may need shrinking
     kind: str = "working"

@@ -43,7 +43,7 @@ def equation(start: str, pieces: list[str]) -> Working:
             room = full
         rows[-1] += f" = {piece}"
         room, widest = room - width, max(widest, width)
-    return Working(start, rows, widest > 0.8 * full)
+    return Working(start, pieces, rows, widest > 0.8 * full)
 
 
 def step_working(problem: Problem, step: Step, values: Values) -> Iterator[Content]:

@@ -39,11 +39,6 @@ def _vocabulary(problem: Problem, step: Step) -> dict[str, str]:
     words = {function: function for function in _FUNCTIONS} | {"pi": "pi", "e": _EULER}
     for name in step.using:
         words |= dict.fromkeys((_spelling(name), _spelling(plain_maths(problem.named[name].symbol))), name)
-    # Another letter case is accepted where it can mean only one thing.
-    for word, name in list(words.items()):
-        if word != "e" and len({meant for other, meant in words.items() if other.lower() == word.lower()}) == 1:
-            for variation in (word.lower(), word.upper(), word.capitalize()):
-                words.setdefault(variation, name)
     return dict(sorted(words.items(), key=lambda item: -len(item[0])))
 
 
@@ -89,12 +84,13 @@ def _tokens(text: str, vocabulary: Mapping[str, str]) -> list[str]:
 
 
 def _symbol(text: str, vocabulary: Mapping[str, str]) -> tuple[str, int]:
-    for word, name in vocabulary.items():
-        found = re.match(
-            "[_,]?".join(map(re.escape, word)) + r"'?(?![_\d])" if name not in _FUNCTIONS else re.escape(word), text
-        )
-        if found:
-            return name, found.end()
+    """Another letter case is accepted where it can mean only one thing."""
+    for flags in (re.NOFLAG, re.IGNORECASE):
+        for word, name in vocabulary.items():
+            rivals = {meant for other, meant in vocabulary.items() if other.lower() == word.lower()}
+            pattern = word if name in _FUNCTIONS else "[_,]?".join(map(re.escape, word)) + r"'?(?![_\d])"
+            if (not flags or (len(rivals) == 1 and word != "e")) and (found := re.match(pattern, text, flags)):
+                return name, found.end()
     unknown = re.match(r"\w+|.", text)
     raise FormulaError(f"the symbol “{unknown[0][:20] if unknown else text}” is not one of this part's")
 

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from ..model.amendments import find_part
+from ..model.amendments import Amendments, find_part
 from ..model.errors import FractutorError
-from ..model.marks import Result
+from ..model.marks import Mark, Result
 from ..model.numerals import marks_text
 from ..model.release import Decision, Release, Submission
 from ..model.variant import paper_labels
@@ -105,3 +105,24 @@ def regrade(release: Release, proposed: list[Decision], accept: bool, reason: st
             totals = {change.student: [change.before.score, change.after.score] for change in changes}
             release.store_decision(Decision("regrade", None, None, totals, reason))
     return changes
+
+
+class Unread(NamedTuple):
+    student: str
+    name: str
+    part: str
+    mark: Mark
+    key: str
+
+
+def review_list(release: Release, results: dict[str, Result]) -> list[Unread]:
+    """The answers that wait for the lecturer, each beside its key."""
+    amendments, found = Amendments(release.assignment, release.decisions()), []
+    for student, result in results.items():
+        for name in result.to_review:
+            key, _, part = name.rpartition(".")
+            variant = next(v for v in amendments.paper(release.paper(student)) if v.question.key == key)
+            found.append(
+                Unread(student, release.students(student)[0].name, name, result.parts[name], variant.key_shown(part))
+            )
+    return found

@@ -23,7 +23,7 @@ _PLAIN = r"[-+]?\s*(?:\d+(?:[.,]\d+)?|\.\d+)"
 _EXPONENT = rf"(?:[(\[]\s*(?P<inside>{_PLAIN}(?:\s*/\s*\d+)?)\s*[)\]]|(?P<bare>{_PLAIN}))"
 _TEN_TO = re.compile(rf"10\s*\^\s*{_EXPONENT}")
 _TIMES_TEN = re.compile(
-    rf"\s*(?:(?:[*x.]|times)\s*|(?<=\s))\(?(?=10\s*[\^-])10\s*(?:\^\s*|(?=-\d)){_EXPONENT}", re.IGNORECASE
+    rf"\s*(?:(?:[*x.]|times)\s*|(?<=\s)|(?=\())\(?(?=10\s*[\^-])10\s*(?:\^\s*|(?=-\d)){_EXPONENT}", re.IGNORECASE
 )
 _E_NOTATION = re.compile(rf"\s*[*x]?\s*(?:ee?|(?<=\d)d(?=[-+]\d))\s*{_EXPONENT}", re.IGNORECASE)
 _EXPONENTIAL = re.compile(rf"(?:e\s*\^\s*|exp\s*(?=\()){_EXPONENT}")

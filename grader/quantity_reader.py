@@ -36,7 +36,7 @@ _HEDGE = re.compile(
 )
 # Words that change what a number means, so that no label or note may hold them.
 _CHANGES_MEANING = re.compile(
-    r"\b(?:minus|negative|half|twice|double|times|divided|squared|cubed|root|log|log10|ln|lg|per|plus|hundreds?"
+    r"\b(?:minus|negative|half(?![ -]?(?:length|width|crack))|twice|double|times|divided|squared|cubed|root|log|log10|ln|lg|per|plus|hundreds?"
     r"|thousands?"
     r"|millions?|billions?|percent|kilo|mega|giga|milli|micro|nano|less|more|than|over|under|above|below|wrong|ignore"
     r"|actually|instead|units?)\b|%",
@@ -44,7 +44,7 @@ _CHANGES_MEANING = re.compile(
 )
 _ABOUT = (
     r"(?:approx(?:imately|\.)?|about|around|roughly|nearly|circa|ca?\.|ca\b"
-    r"|so|thus|hence|therefore|ans(?:wer)?\b\.?|[~=:∴])"
+    r"|so|thus|hence|therefore|i (?:got|get|found)|ans(?:wer)?\b\.?|[~=:∴])"
 )
 _LEAD_IN = re.compile(rf"(?:\s*(?:{_ABOUT},?|\(?[a-h]\)|Q\d+\s*\(?[a-z]\)?:?(?=\s)))+\s*", re.IGNORECASE)
 _WORD_LABEL = re.compile(
@@ -64,7 +64,7 @@ _NOTE_OPENER = re.compile(
 )
 _COMPOUND = re.compile(r"\s*([a-z]+)\.?,?\s*(?:and\s+)?(?=\d)", re.IGNORECASE)
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?\s*(h|hrs?|hours?)?", re.IGNORECASE)
-_COUNT_SUFFIX = re.compile(r"\s?([kKM])\b(?=\s*(?:cycles?)?$)")
+_COUNT_SUFFIX = re.compile(r"\s?([kKM])\b(?=\s*(?:cycles?)?$)|\s?(m(?= cycles)|mill?\b)")
 
 
 def read_quantity(text: str, wanted: Unit, decimal: str = ".") -> Reading | None:
@@ -137,7 +137,7 @@ def _statement(text: str, wanted: Unit, decimal: str) -> list[Reading]:
         return [Reading(int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600, parse_unit("h"))]
     number, rest = read_number(text, decimal)
     if wanted.dimension == DIMENSIONLESS and (suffix := _COUNT_SUFFIX.match(rest)):
-        number, rest = number * (1e6 if suffix[1] == "M" else 1e3), rest[suffix.end() :]
+        number, rest = number * (1e3 if suffix[1] in ("k", "K") else 1e6), rest[suffix.end() :]
     if compound := _compound(number, rest, decimal):
         return [compound]
     reading, note = _with_unit(number, rest, wanted)
@@ -172,7 +172,7 @@ def _compound(number: float, rest: str, decimal: str) -> Reading | None:
 def _with_unit(number: float, rest: str, wanted: Unit) -> tuple[Reading, str]:
     """The longest start of `rest` that is a unit, and what is left."""
     if (
-        re.match(r"\s*(?:-|/|,|;|and\b|&)?\s*[-+]?[\d.]", rest)
+        re.match(r"(?! 1/[a-z])\s*(?:-|/|,|;|and\b|&)?\s*[-+]?[\d.]", rest)
         and not _PRECISION.match(rest.strip(" ,"))
         and not rest.startswith(". ")
     ):
@@ -183,7 +183,9 @@ def _with_unit(number: float, rest: str, wanted: Unit) -> tuple[Reading, str]:
     for end in sorted(set(ends), reverse=True):
         candidate = rest[:end].strip().removeprefix("*")
         in_words = re.match(r"\s*in (?:tension|compression|total)", rest)
-        if candidate and not in_words and (units := unit_readings(candidate)):
+        # "25.1 in MPa" names its unit, and holds no inches.
+        units = (*unit_readings(re.sub(r"^(\(?)in (?=\S{2})(?!lb|kip)", r"\1", candidate)), *unit_readings(candidate))
+        if units and not in_words:
             return Reading(number, next((unit for unit in units if unit.fits(wanted)), units[0])), rest[end:]
     return Reading(number, None), rest
 
@@ -198,6 +200,8 @@ def _noted(reading: Reading, note: str, wanted: Unit, decimal: str) -> list[Read
     bracketed = re.fullmatch(r"\s*[(\[](.*)[)\]]", note)
     restated = re.sub(r"^\s*,?\s*i\.?e\.?,?\s*", "", bracketed[1] if bracketed else note)
     words = _PRECISION.sub("", words).strip(" ,;:.-()[]")
+    if reading.unit and _is_circumstance(words, wanted, decimal):
+        return [reading]
     if re.search(r"(?<![^\W\d])(?<!_)\d", words):
         if not bracketed and restated == note:
             raise Unreadable(_ONE_VALUE)
@@ -214,6 +218,12 @@ def _noted(reading: Reading, note: str, wanted: Unit, decimal: str) -> list[Read
     if re.match(r"(?:in )?compress", words, re.IGNORECASE):
         return [reading._replace(number=-abs(reading.number))]
     return [reading]
+
+
+def _is_circumstance(words: str, wanted: Unit, decimal: str) -> bool:
+    """As in "630 MPa at 10^7 cycles": a quantity of another kind cannot be a second answer."""
+    setting = re.match(r"(?:at|after|for) (.+)", words)
+    return bool(setting and _chain(setting[1], wanted, decimal)[0].value_in(wanted) is None) if re.search(r"\d", words) else False
 
 
 def _agree(first: Reading, other: Reading, wanted: Unit) -> bool:

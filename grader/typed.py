@@ -30,6 +30,7 @@ class Unreadable(Exception):
 def cleaned(text: str) -> str:
     if len(text) > 10 * MAX_ANSWER_LENGTH or len(text.strip()) > MAX_ANSWER_LENGTH:
         raise Unreadable(f"The answer is longer than {MAX_ANSWER_LENGTH} characters. Type the result alone.")
+    text = re.sub(r"<sup>(.*?)</sup>", r"^(\1)", re.sub(r"^\s*\*\*(.*)\*\*\s*$", r"\1", text))  # HTML and Markdown
     text = normalise(text)
     return normalise(_without_latex(text)) if "\\" in text or "{" in text or "$" in text else text
 

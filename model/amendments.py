@@ -35,6 +35,7 @@ class Amendments:
         self.dropped: set[str] = set()
         self.overrides: dict[str, dict[str, Decision]] = {}  # by student, then part
         self._tolerances: dict[str, Tolerance] = {}
+        self._everywhere: Tolerance | None = None
         self._issued = assignment.questions
         self._questions = dict(assignment.questions)
         self._corrected: dict[str, set[str]] = {}
@@ -42,6 +43,8 @@ class Amendments:
             if decision.part:
                 with located(decision.part):
                     self._apply(decision, decision.part)
+            elif decision.kind == "tolerance":
+                self._everywhere = parse_tolerance(decision.value)
 
     def _apply(self, decision: Decision, full_name: str) -> None:
         key, _, part = full_name.rpartition(".")
@@ -62,7 +65,11 @@ class Amendments:
             self._corrected.setdefault(key, set()).add(part)
 
     def paper(self, issued: Paper) -> Paper:
-        return [self._variant(variant) for variant in issued] if self._corrected or self._tolerances else issued
+        return (
+            [self._variant(variant) for variant in issued]
+            if self._corrected or self._tolerances or self._everywhere
+            else issued
+        )
 
     def _variant(self, variant: Variant) -> Variant:
         key = variant.question.key
@@ -77,9 +84,15 @@ class Amendments:
                     raise FractutorError(f"{key}: with the corrected key, {name} has no value: {error}.") from error
                 values[name] = base[name] / step.unit.factor if step.kind == "number" else base[name]
         tolerances = {
-            part: self._tolerances.get(f"{key}.{part}", issued) for part, issued in variant.tolerances.items()
+            part: self._tolerances.get(f"{key}.{part}") or self._usual(question, issued, values[part])
+            for part, issued in variant.tolerances.items()
         }
         return Variant(question, values, variant.parts, tolerances, variant.shuffles, variant.materials)
+
+    def _usual(self, question: Question, issued: Tolerance, key: float) -> Tolerance:
+        """A new tolerance for the whole paper never narrows one that was widened or set for a part."""
+        new = self._everywhere or issued
+        return new if issued == question.tolerance or all(new.accepts(end, key) for end in issued.band(key)) else issued
 
 
 def _with_key(problem: Problem, issued: Step, written: str) -> Problem:
@@ -131,3 +144,13 @@ def _right_options(step: Step, written: str) -> list[bool]:
             )
         rights[found[0]] = True
     return rights
+
+
+def proposed_changes(
+    assignment: Assignment, everywhere: str | None, written: dict[str, dict[str, Any]], reason: str
+) -> list[Decision]:
+    """`written` maps each kind of change to parts and values; `everywhere` is a tolerance for every numeric part."""
+    proposed = [Decision("tolerance", None, None, everywhere, reason)] if everywhere else []
+    for kind, values in written.items():
+        proposed += [Decision(kind, None, find_part(assignment, part), value, reason) for part, value in values.items()]
+    return proposed

@@ -102,6 +102,10 @@ class Release:
             remedy = "Nothing was changed. Check the free space and the permissions, then try again."
         return FractutorError(f"{self.path}: {error}. {remedy}")
 
+    def check_not_own(self, out: Path) -> None:
+        if out.resolve() == self.path.resolve():
+            raise FractutorError(f"--out: {out} is the release's own record. Choose another name.")
+
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """All or nothing, and one writer at a time from the first read on."""

@@ -28,6 +28,7 @@ def normalise(text: str) -> str:
     """ASCII digits and signs, `^(…)` for superscripts, single spaces, and nothing invisible."""
     if not text.isascii():
         text = "".join(c for c in text if unicodedata.category(c) not in ("Cf", "Cs") and c not in "\ufe0e\ufe0f")
+        text = text.replace("¹⁄₂", "½").replace("¹/₂", "½")
         # These go first, because NFKC would turn 10⁵ into 105.
         text = _SUPERSCRIPT_RUN.sub(lambda run: f"^({run[1].translate(_SUPERSCRIPT).strip('()')})", text)
         text = _SUBSCRIPT_RUN.sub(r"_\g<0>", text)

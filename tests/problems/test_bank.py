@@ -162,7 +162,7 @@ def test_a_calculator_repeats_every_printed_line(name):
     repeated = 0
     for drawn in variants(name)[:25]:
         for block in solution_page(1, drawn, Figures()).sections[4].blocks:
-            pieces = "".join(block.rows).split(" = ")[1:] if block.kind == "working" else []
+            pieces = block.pieces if block.kind == "working" else []
             if len(pieces) >= 3:
                 shown = re.match(r"-?[\d.]+", pieces[2])[0]
                 figures = max(4, len(shown.replace(".", "").lstrip("-0").rstrip("0")))

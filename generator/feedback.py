@@ -1,0 +1,64 @@
+"""A page for each student: what they typed, the mark, the mistake, and their worked solution."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from ..model.amendments import Amendments
+from ..model.files import file_stem
+from ..model.marks import Result
+from ..model.numerals import marks_text
+from ..model.release import Paper, Release
+from ..model.variant import paper_labels
+from .documents import Documents
+from .workers import Engine, Job, Progress, run_jobs
+
+_LONGEST_SHOWN = 200
+
+
+class MarkRow(NamedTuple):
+    label: str
+    typed: str
+    score: str
+    feedback: str
+
+
+def _rows(paper: Paper, result: Result) -> list[MarkRow]:
+    rows = []
+    for label, name in paper_labels(paper).items():
+        mark = result.parts[name]
+        typed = mark.typed[:_LONGEST_SHOWN] + "…" * (len(mark.typed) > _LONGEST_SHOWN)
+        score = f"{marks_text(mark.score)} / {marks_text(mark.max_score)}" if mark.max_score else "dropped"
+        # A space now and then lets a long string wrap inside its column.
+        rows.append(MarkRow(label, re.sub(r"\S{20}(?=\S)", r"\g<0> ", typed), score, mark.feedback))
+    return rows
+
+
+def write_feedback(
+    release: Release,
+    results: dict[str, Result],
+    engine: Engine = "typst",
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> dict[str, Path]:
+    """For everyone who submitted. The solution follows any key that was corrected after the exam."""
+    assignment, folder = release.assignment, release.folder
+    documents, amendments = Documents(assignment, engine), Amendments(assignment, release.decisions())
+    students, versions = {student.id: student for student in release.students()}, release.column("version")
+    paths = {s: folder / "feedback" / f"{file_stem(s)}.pdf" for s, result in results.items() if result.submitted}
+
+    def job(student: str) -> Job:
+        paper, result = amendments.paper(release.paper(student)), results[student]
+        content = documents.content(
+            students[student],
+            versions.get(student),
+            total=f"{marks_text(result.score)} of {marks_text(result.max_score)} marks",
+            late=marks_text(result.late_penalty) if result.late_penalty else "",
+            rows=_rows(paper, result),
+            questions=documents.solutions(paper),
+        )
+        tex = folder / "latex" / "feedback" / f"{file_stem(student)}.tex"
+        return documents.job(folder / "latex" / "figures", [("feedback", content, paths[student], tex)])
+
+    run_jobs(map(job, paths), len(paths), jobs, progress)
+    return paths
