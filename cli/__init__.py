@@ -52,6 +52,7 @@ for _command in (
     reporting.feedback,
     reporting.report,
     exporting.export,
+    exporting.bank,
     authoring.new,
     authoring.preview,
     authoring.lint_command,

@@ -78,7 +78,9 @@ def question_page(
                 symbol=() if step.kind in _HINTS else line(maths(step.symbol + " =")),
                 unit=line(maths(unit.latex))
                 if step.kind == "number" and unit.latex
-                else line(_HINTS.get(step.kind, "")),
+                else line(_HINTS[step.kind])
+                if step.kind in _HINTS
+                else (),
                 tolerance=tolerance.describe(step.unit, decimal) if tolerance and tolerance != usual else "",
             )
         )

@@ -55,6 +55,7 @@ class HtmlWriter:
         self.environment.filters |= {
             "maths": lambda latex: Markup(maths(localised(latex, decimal), True)),
             "address": address,
+            "width": lambda figure: None,  # an SVG knows its own
             "marks": marks_text,
         }
 

@@ -31,15 +31,15 @@ def working_figures(tolerance: Tolerance) -> int:
     return 3 + max(0, math.ceil(math.log10(0.02 / max(share, 1e-8)) - 1e-9))
 
 
-def spreads(problem: Problem, asked: list[str], values: Values, figures: int) -> dict[str, float]:
+def spreads(problem: Problem, followed: list[str], values: Values, figures: int) -> dict[str, float]:
     """For each numeric step, the worst |ln(honest answer / key)| when every step is rounded and every graph misread."""
     numeric = [step for step in problem.steps.values() if step.kind == "number" and not step.hidden]
     spread = {step.name: 0.0 for step in numeric}
     for step in numeric:
-        # An asked step's inner rounding stops with it: what follows from an accepted answer earns full marks anyway.
+        # Inner rounding stops at a step that is `followed` through: what follows from it earns full marks anyway.
         inner = _exponent_rounding(step, values, figures)
-        strays = _strays(problem, step, values, figures, spread[step.name] > 0, 0 if step.name in asked else inner)
-        if step.name in asked and inner:
+        strays = _strays(problem, step, values, figures, spread[step.name] > 0, 0 if step.name in followed else inner)
+        if step.name in followed and inner:
             spread[step.name] += _distance(
                 values[step.name] - math.copysign(inner, values[step.name]), values[step.name]
             )

@@ -28,7 +28,12 @@ class Screen:
 
     @cached_property
     def spread(self) -> dict[str, float]:
-        return spreads(self.problem, self.parts, self.values, working_figures(self.question.tolerance))
+        return spreads(
+            self.problem,
+            self.parts if self.question.follows_through else [],
+            self.values,
+            working_figures(self.question.tolerance),
+        )
 
     @cached_property
     def tolerances(self) -> dict[str, Tolerance]:
@@ -92,16 +97,16 @@ class Screen:
         first, second = left(self.values), right(self.values)
         if first * second <= 0:
             return first == second
-        doubt = sum(self._doubt(name) for name in (*left.names, *right.names))
-        return abs(math.log(first / second)) <= max(_CLOSEST_CALL, doubt + _ROUNDING)
+        names = (*left.names, *right.names)
+        doubt = sum(self.spread.get(name, 0.0) for name in names) + max(map(self._accepted_error, names), default=0)
+        return abs(math.log(first / second)) <= max(_CLOSEST_CALL, doubt)
 
-    def _doubt(self, name: str) -> float:
+    def _accepted_error(self, name: str) -> float:
         """How far an answer that earns its marks can be from this value, as |ln ratio|."""
-        doubt = self.spread.get(name, 0.0)
-        if name in self.tolerances and self.values[name]:
-            key = self.values[name] / self.problem.steps[name].unit.factor
-            doubt = max(doubt, *(abs(math.log(max(end / key, 1e-3))) for end in self.tolerances[name].band(key)))
-        return doubt
+        if name not in self.tolerances or not self.values[name]:
+            return 0
+        key = self.values[name] / self.problem.steps[name].unit.factor
+        return max(abs(math.log(max(end / key, 1e-3))) for end in self.tolerances[name].band(key))
 
     def _hidden_slips(self) -> Iterator[Objection]:
         wrong: dict[str, dict[str, float]] = {}
@@ -109,7 +114,8 @@ class Screen:
             if slip.when and not slip.when(self.values):
                 continue
             slipped = self.problem.rework(self.values, {}, slip)
-            for part in self.problem.first_affected(slip, self.parts):
+            # If the part that a slip belongs to is not set, the slip may rightly be too small to show in later ones.
+            for part in self.problem.first_affected(slip, self.problem.parts):
                 if part in self.tolerances and slipped[part] is not None:
                     wrong.setdefault(part, {})[slip.name] = slipped[part]
                     if self._accepts(self.problem.steps[part], slipped[part], self.values[part]):

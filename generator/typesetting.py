@@ -33,6 +33,16 @@ def typst_pdf(source: str, for_latex: bool = False) -> bytes:
     return pdf
 
 
+def svg_png(svg: str) -> bytes:
+    source = '#set page(width: auto, height: auto, margin: 2pt)\n#image(bytes(sys.inputs.svg), format: "svg")'
+    try:
+        png = _compiler().compile(source.encode(), format="png", ppi=220, sys_inputs={"svg": svg})
+    except typst.TypstError as error:
+        raise FractutorError(f"Typst could not draw a figure: {error}. Check your own figures.") from error
+    assert isinstance(png, bytes)
+    return png
+
+
 @lru_cache(maxsize=4096)
 def _has_font(character: str) -> bool:
     # PDF/A forbids the empty box that stands for a missing letter, so this fails exactly when no font has it.

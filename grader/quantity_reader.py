@@ -36,7 +36,8 @@ _HEDGE = re.compile(
 )
 # Words that change what a number means, so that no label or note may hold them.
 _CHANGES_MEANING = re.compile(
-    r"\b(?:minus|negative|half(?![ -]?(?:length|width|crack))|twice|double|times|divided|squared|cubed|root|log|log10|ln|lg|per|plus|hundreds?"
+    r"\b(?:minus|negative|half(?![ -]?(?:length|width|crack))|twice|double|times|divided|squared|cubed|root|log|log10"
+    r"|ln|lg|per|plus|hundreds?"
     r"|thousands?"
     r"|millions?|billions?|percent|kilo|mega|giga|milli|micro|nano|less|more|than|over|under|above|below|wrong|ignore"
     r"|actually|instead|units?)\b|%",
@@ -223,7 +224,11 @@ def _noted(reading: Reading, note: str, wanted: Unit, decimal: str) -> list[Read
 def _is_circumstance(words: str, wanted: Unit, decimal: str) -> bool:
     """As in "630 MPa at 10^7 cycles": a quantity of another kind cannot be a second answer."""
     setting = re.match(r"(?:at|after|for) (.+)", words)
-    return bool(setting and _chain(setting[1], wanted, decimal)[0].value_in(wanted) is None) if re.search(r"\d", words) else False
+    return (
+        bool(setting and _chain(setting[1], wanted, decimal)[0].value_in(wanted) is None)
+        if re.search(r"\d", words)
+        else False
+    )
 
 
 def _agree(first: Reading, other: Reading, wanted: Unit) -> bool:

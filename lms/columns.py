@@ -43,6 +43,8 @@ def is_canvas(header: list[str]) -> bool:
 
 
 def tidy(cell: str) -> str:
+    if not cell.isprintable():
+        cell = re.sub(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f]", "", cell)
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]", "", cell))
     return without_guard(" ".join(cell.split()))

@@ -24,6 +24,8 @@ def not_a_student(table: Table, identity: Identity, row: Row) -> str | None:
         return ""
     if identity.surname_first and name == "Test Student" and "number" not in identifiers:
         return ""
+    if len(identifiers) == 1 and not name and header_key(*identifiers.values()) in ("", "total", "average", "mean"):
+        return "it names no student"
     login = identifiers.get("login", "").lower()
     if login.endswith("_previewuser") or (identity.hash_prefixed and re.search(r"demo[._ ]?student", login)):
         return "a preview account"

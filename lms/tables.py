@@ -112,7 +112,10 @@ def _find_header(records: list[list[str]], options: TableOptions) -> tuple[tuple
     """How much the likeliest header row looks like one, and its index."""
     scores = [(identity_score(_renamed(cells, options)), sum(map(bool, cells))) for cells in records[:_HEADER_WITHIN]]
     best = max(scores, default=(0, 0))
-    return best, scores.index(best) if scores else 0
+    start = scores.index(best) if scores else 0
+    # One known word below rows just as wide is a cell of data, such as "Student" under Role.
+    is_data = best[0] == 1 and best[1] > 2 and any(width >= best[1] for _, width in scores[:start])
+    return (0, 0) if is_data else best, start
 
 
 def _table(path: Path, records: list[list[str]], options: TableOptions) -> Table:

@@ -22,6 +22,7 @@ class Question:
     tolerance: Tolerance = DEFAULT_TOLERANCE  # widened where rounding or a graph needs it
     part_tolerances: dict[str, Tolerance] = field(default_factory=dict)  # used as they are
     pins: dict[str, float | str] = field(default_factory=dict)
+    follows_through: bool = True  # False inside an LMS, where tolerances must allow for more
 
     @property
     def picked(self) -> int:

@@ -5,7 +5,13 @@ from fractutor.model.assignment import assignment_in
 from fractutor.model.release import Release
 from fractutor.model.students import Student
 
-FIVE_PROBLEMS = ["glued-beam-toughness", "centre-crack-check", "gearbox-shaft", "pressure-vessel", "weibull-size-effect"]
+FIVE_PROBLEMS = [
+    "glued-beam-toughness",
+    "centre-crack-check",
+    "gearbox-shaft",
+    "pressure-vessel",
+    "weibull-size-effect",
+]
 
 
 def release_without_pages(folder, problems, size, settings=""):
@@ -34,7 +40,8 @@ def honest_answers(paper, chance, error_rate=0.25):
                     value *= chance.choice([chance.uniform(0.6, 1.5), chance.uniform(0.85, 1.15), 2, 0.5, 3.1416, 1000])
                     if None not in values.values():
                         values = problem.rework(values, {part: value})
-                text = f"{value / step.unit.factor * (chance.uniform(0.98, 1.02) if step.read else 1):.3g} {step.unit.text}"
+                reading = chance.uniform(0.98, 1.02) if step.read else 1
+                text = f"{value / step.unit.factor * reading:.3g} {step.unit.text}"
             elif step.kind == "yes-no":
                 text = "yes" if value else "no"
             else:

@@ -3,13 +3,12 @@
 import random
 
 import pytest
-from simulation import FIVE_PROBLEMS, honest_answers, release_without_pages
-
 from fractutor.grader.flags import find_flags
 from fractutor.grader.grading import record_submissions
 from fractutor.grader.statistics import class_statistics
 from fractutor.model.marks import Mark, Result
 from fractutor.model.release import Submission
+from simulation import FIVE_PROBLEMS, honest_answers, release_without_pages
 
 
 def test_statistics():
@@ -27,7 +26,11 @@ def test_statistics():
 
 @pytest.mark.parametrize(
     ("size", "problems"),
-    [(300, FIVE_PROBLEMS), (300, ["centre-crack-check", "pressure-vessel", "glued-beam-toughness"]), (30, FIVE_PROBLEMS)],
+    [
+        (300, FIVE_PROBLEMS),
+        (300, ["centre-crack-check", "pressure-vessel", "glued-beam-toughness"]),
+        (30, FIVE_PROBLEMS),
+    ],
 )
 def test_copiers_are_flagged_and_nobody_else(tmp_path, size, problems):
     with release_without_pages(tmp_path, problems, size) as release:

@@ -3,7 +3,12 @@ import re
 import pytest
 from support import BEAM, PINNED_BEAM, Course, need_tex, pdf_text, refusal, run, run_json, snapshot
 
-ANSWERS = [("ann", BEAM, "sigma_max", "15.5"), ("ann", BEAM, "K_Ic", "0.5 or 0.6"), ("bob", BEAM, "sigma_max", "15"), ("bob", BEAM, "K_Ic", "0.76")]
+ANSWERS = [
+    ("ann", BEAM, "sigma_max", "15.5"),
+    ("ann", BEAM, "K_Ic", "0.5 or 0.6"),
+    ("bob", BEAM, "sigma_max", "15"),
+    ("bob", BEAM, "K_Ic", "0.76"),
+]
 DATED = ("student", "timestamp", "Q1(a)", "Q1(b)")
 
 
@@ -16,11 +21,17 @@ def course(tmp_path):
 
 
 def scores(course):
-    return {student: (result["score"], result["max_score"]) for student, result in course.marks().items() if result["submitted"]}
+    return {
+        student: (result["score"], result["max_score"])
+        for student, result in course.marks().items()
+        if result["submitted"]
+    }
 
 
 def test_unreadable_answers_wait_for_the_lecturer(course):
-    assert run_json("grade", course.out)["review"] == [{"student": "ann", "part": f"{BEAM}.K_Ic", "typed": "0.5 or 0.6"}]
+    assert run_json("grade", course.out)["review"] == [
+        {"student": "ann", "part": f"{BEAM}.K_Ic", "typed": "0.5 or 0.6"}
+    ]
     assert "1 answer" in run("export", course.out, "--to", "csv", "--out", course.folder / "m.csv").stderr
     run("override", course.out, "ann", "Q1(b)", 1.5, "--reason", "Right method")
     assert run_json("grade", course.out)["review"] == []
@@ -55,7 +66,9 @@ def test_changes_apply_to_later_submissions_and_survive_a_rebuild(course):
     assert course.grade([("di", BEAM, "sigma_max", "15.5")])["students"]["di"]["score"] == 2
 
 
-@pytest.mark.parametrize("key", ["K_Ic=stress_intensity(Y, sigma_max, d)", "K_Ic=sqrt(2) * K_Ic", "K_Ic=0.76 MPa*m^0.5"])
+@pytest.mark.parametrize(
+    "key", ["K_Ic=stress_intensity(Y, sigma_max, d)", "K_Ic=sqrt(2) * K_Ic", "K_Ic=0.76 MPa*m^0.5"]
+)
 def test_a_key_can_be_corrected(course, key):
     run("regrade", course.out, "--key", key, "--accept")
     assert scores(course)["bob"] == (4, 4)
@@ -73,7 +86,10 @@ def test_a_choices_key_is_corrected_by_its_words(tmp_path):
     course.build()
     course.grade(course.perfect_answers())
     assert len(run_json("regrade", course.out, "--key", "assurance=unlimited fatigue")["changes"]) == 4
-    assert run_json("regrade", course.out, "--key", "assurance=unlimited fatigue|second, that no crack is")["changes"] == []
+    assert (
+        run_json("regrade", course.out, "--key", "assurance=unlimited fatigue|second, that no crack is")["changes"]
+        == []
+    )
 
 
 def test_dropping_and_restoring_a_part(course):
@@ -107,7 +123,11 @@ def test_a_bad_change_stores_nothing(course, words, message):
 def test_which_attempt_counts(tmp_path, counts, score):
     course = Course(tmp_path, PINNED_BEAM, f'[marking]\ncounts = "{counts}"')
     course.build()
-    rows = [("ann", "2027-01-03 10:00", "99", "9"), ("ann", "2027-01-01 10:00", "15", "8"), ("ann", "2027-01-02 10:00", "", "0.537")]
+    rows = [
+        ("ann", "2027-01-03 10:00", "99", "9"),
+        ("ann", "2027-01-01 10:00", "15", "8"),
+        ("ann", "2027-01-02 10:00", "", "0.537"),
+    ]
     assert course.grade(rows, DATED)["students"]["ann"]["score"] == score
 
 
@@ -127,10 +147,14 @@ def test_lateness_costs_a_share_of_the_late_answers_for_each_day_begun(tmp_path)
 @pytest.mark.parametrize("engine", ["typst", "latex"])
 def test_feedback_shows_what_was_typed_as_text(course, engine):
     engine == "latex" and need_tex()
-    course.grade([("ann", BEAM, "K_Ic", "#panic() \\end{document} $ & % 😀\x07"), ("ann", BEAM, "sigma_max", "9" * 900)])
+    course.grade(
+        [("ann", BEAM, "K_Ic", "#panic() \\end{document} $ & % 😀\x07"), ("ann", BEAM, "sigma_max", "9" * 900)]
+    )
     run("feedback", course.out, "--engine", engine)
     assert "#panic() \\end{document} $ & %" in pdf_text(course.out / "feedback/ann.pdf")
-    assert all(words in pdf_text(course.out / "feedback/bob.pdf") for words in ("0.76", "its radius", "2 of 4 marks", "0.5372"))
+    assert all(
+        words in pdf_text(course.out / "feedback/bob.pdf") for words in ("0.76", "its radius", "2 of 4 marks", "0.5372")
+    )
     assert not (course.out / "feedback/cy.pdf").exists()
 
 

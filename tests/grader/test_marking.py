@@ -1,9 +1,8 @@
 """Expected marks are worked by hand from the reference cases."""
 
 import pytest
-from support import BEAM, reference_pins, reference_variant, refusal, run_json, variant
-
 from fractutor.grader.marking import Rules, mark_variant
+from support import BEAM, reference_pins, reference_variant, refusal, run_json, variant
 
 
 def marks(name, rules=None, **answers):
@@ -14,12 +13,17 @@ def test_check_follows_the_contract():
     pins = [f"--set={name}={value}" for name, value in reference_pins(BEAM).items()]
     parts = run_json("check", BEAM, *pins, "--answer", "sigma_max=15 N/mm2", "--answer", "K_Ic=K = 0.76")["parts"]
     assert list(parts["K_Ic"]) == ["status", "score", "max_score", "slip", "feedback"]
-    assert [(mark["status"], mark["slip"]) for mark in parts.values()] == [("correct", None), ("incorrect", "diameter-as-radius")]
+    assert [(mark["status"], mark["slip"]) for mark in parts.values()] == [
+        ("correct", None),
+        ("incorrect", "diameter-as-radius"),
+    ]
     assert "Read as 15\xa0N/mm²" in parts["sigma_max"]["feedback"]
     assert "Did you mean K_Ic?" in refusal("check", BEAM, "--answer", "KIc=1")
 
 
-@pytest.mark.parametrize(("share", "status", "score"), [(1, "follow-through", 2), (0.5, "follow-through", 1), (0, "incorrect", 0)])
+@pytest.mark.parametrize(
+    ("share", "status", "score"), [(1, "follow-through", 2), (0.5, "follow-through", 1), (0, "incorrect", 0)]
+)
 def test_follow_through_earns_the_set_share(share, status, score):
     mark = marks(BEAM, Rules(follow_through=share), sigma_max="20", K_Ic="0.717")["K_Ic"]
     assert (mark.status, mark.score) == (status, score)
@@ -28,7 +32,16 @@ def test_follow_through_earns_the_set_share(share, status, score):
 
 @pytest.mark.parametrize(
     ("earlier", "later"),
-    [("", "0.717"), ("20 or 15", "0.717"), ("0", "0"), ("-20", "-0.717"), ("2e6", "71700"), ("1e-9", "3.587e-11"), ("20 mm", "0.717"), ("14976000", "537218")],
+    [
+        ("", "0.717"),
+        ("20 or 15", "0.717"),
+        ("0", "0"),
+        ("-20", "-0.717"),
+        ("2e6", "71700"),
+        ("1e-9", "3.587e-11"),
+        ("20 mm", "0.717"),
+        ("14976000", "537218"),
+    ],
 )
 def test_no_follow_through_from_a_useless_earlier_answer(earlier, later):
     assert marks(BEAM, sigma_max=earlier, K_Ic=later)["K_Ic"].score == 0
@@ -62,12 +75,23 @@ def test_a_slip_after_an_earlier_error_is_still_named():
 
 def test_a_repeated_slip_is_counted_once():
     result = marks("centre-crack-check", K1="354", K2="793")
-    assert [(result[part].score, result[part].slip) for part in ("K1", "K2")] == [(0, "mm-under-root"), (1, "mm-under-root")]
+    assert [(result[part].score, result[part].slip) for part in ("K1", "K2")] == [
+        (0, "mm-under-root"),
+        (1, "mm-under-root"),
+    ]
 
 
 @pytest.mark.parametrize(
     ("typed", "slip"),
-    [("5.37", "power-of-ten"), ("0.537 kPa√m", "power-of-ten"), ("-0.537", "wrong-sign"), ("0.537 MPa", "wrong-unit"), ("0.537 ksi√in", "wrong-unit"), ("0.5", "rounded-early"), ("0.61", None)],
+    [
+        ("5.37", "power-of-ten"),
+        ("0.537 kPa√m", "power-of-ten"),
+        ("-0.537", "wrong-sign"),
+        ("0.537 MPa", "wrong-unit"),
+        ("0.537 ksi√in", "wrong-unit"),
+        ("0.5", "rounded-early"),
+        ("0.61", None),
+    ],
 )
 def test_slips_that_any_part_can_have(typed, slip):
     mark = marks(BEAM, Rules(slip_credit=0.25), K_Ic=typed)["K_Ic"]
@@ -87,7 +111,9 @@ def test_units_can_be_required():
 
 
 def test_a_paris_constant_may_carry_its_unit():
-    assert {marks("wire-strand", C=text)["C"].status for text in ("1.91e-12", "1.91e-12 m/cycle", "1.91e-9 mm/cycle")} == {"correct"}
+    assert {
+        marks("wire-strand", C=text)["C"].status for text in ("1.91e-12", "1.91e-12 m/cycle", "1.91e-9 mm/cycle")
+    } == {"correct"}
 
 
 def test_a_symbolic_slip_is_named():

@@ -3,10 +3,6 @@
 import json
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from support import DATA, reference_variant
-
 from fractutor.grader import check_number
 from fractutor.grader.marking import mark_variant
 from fractutor.grader.quantity_reader import read_quantity
@@ -15,6 +11,9 @@ from fractutor.model.maths import plain_maths
 from fractutor.model.numerals import round_to, typed_number
 from fractutor.model.unit_reader import parse_unit
 from fractutor.model.units import SYMBOLS
+from hypothesis import given
+from hypothesis import strategies as st
+from support import DATA, reference_variant
 
 CASES = [json.loads(line) for line in (DATA / "typed-answers.jsonl").read_text(encoding="utf-8").splitlines()]
 K, STRESS, LENGTH, LIFE, SHARE, HOURS = "25.07 MPa*m^0.5", "630 MPa", "12.5 mm", "513000000 cycles", "0.973", "6.18 h"
@@ -52,13 +51,19 @@ MORE = {
         630 mega pascals | 630 M Pa | 630 MPa tension | 630 MPa at 10^7 cycles | 630 in MPa | 630 N/sq.mm | 630 n/mm2 | 0,63 GPa | ٦٣٠
     """,
     (STRESS, "incorrect"): "630 mPa | 630 N/m2 | 630 Pa | 630 kN | 630 MPa (compressive) | 6.3e-2 | 630 N/mm",
-    (STRESS, "unreadable"): "630 MPa - 650 MPa | 630-650 | 630 MPa/650 MPa | six hundred-ish | 630 apples | 630 MPa at 450 MPa | 6 30 | 630 MPa (450 MPa) | 630 kPa MPa2 x",
+    (
+        STRESS,
+        "unreadable",
+    ): "630 MPa - 650 MPa | 630-650 | 630 MPa/650 MPa | six hundred-ish | 630 apples | 630 MPa at 450 MPa | 6 30 | 630 MPa (450 MPa) | 630 kPa MPa2 x",
     (LENGTH, "correct"): """
         12.5MM | 1.25 cm | 12500 µm | 12500 μm | 12,500 microns | 0.492 in | 0.492" | 1/2 in | ½ in | 25/2 | 12 1/2 mm | 12½ mm | 1.25e-2 m
         1.25 x 10-2 m | 1.25×10⁻² m | 2a = 12.5 mm | 12.5 mm long | 12.5 millimeters | \\frac{25}{2}\\text{ mm} | 12.5mm (1.25 cm) | 0.0125 M
         a = 0.0125 m = 12.5 mm | 0.012 5 m | 0.492 in. | 12.5 mm (half-length)
     """,
-    (LENGTH, "incorrect"): "12.5 Mm | 12.5 cm | 12.5 in | 12.5 mm2 | 12.5 mm/s | 12.5 um | 12.5 cycles | 12.5 min | 12.5°",
+    (
+        LENGTH,
+        "incorrect",
+    ): "12.5 Mm | 12.5 cm | 12.5 in | 12.5 mm2 | 12.5 mm/s | 12.5 um | 12.5 cycles | 12.5 min | 12.5°",
     (LIFE, "correct"): """
         513,000,000 | 513 000 000 cycles | 513.000.000 | 513'000'000 | 51,30,00,000 | 513_000_000 | 5.13e8 | 5.13 e8 | 5.13 E 8 | 5,13E8
         5.13.10^8 | 5.13 10^8 | 5.13*10**8 | 10^8.71 | 10^(8.71) cycles | 10^{8.71} | 0.513 billion | 513M | 513 Mcycles | 513 M cycles
@@ -66,15 +71,30 @@ MORE = {
         513 million | 5.13e+8 cyc | 5.13D+08 | 513 Million Cycles | 5.13 x10^+8 | 5.13(10^8)
     """,
     (LIFE, "incorrect"): "5.13e-8 | 513 thousand | 5.13e8 reversals | 5.13e8 Hz | 513,000 | 5.13e8 % | 10^8",
-    (LIFE, "unreadable"): "5.13x108 | 5.13^8 | 5.13x10^ | 5,13,000,000 | 5.13 x 10e8 | 1e8-1e9 | e8 | 5.13e8e1 | 10^10^10",
-    (SHARE, "correct"): "97.3% | 97.3 percent | 97.3 per cent | .973 | 973/1000 | 36/37 | P = 0.973 | P(survival) = 97% | 97.3\\% | ９７．３％ | 0.973 (97.3%) | 0.973 (no units) | 9.73e-1",
+    (
+        LIFE,
+        "unreadable",
+    ): "5.13x108 | 5.13^8 | 5.13x10^ | 5,13,000,000 | 5.13 x 10e8 | 1e8-1e9 | e8 | 5.13e8e1 | 10^10^10",
+    (
+        SHARE,
+        "correct",
+    ): "97.3% | 97.3 percent | 97.3 per cent | .973 | 973/1000 | 36/37 | P = 0.973 | P(survival) = 97% | 97.3\\% | ９７．３％ | 0.973 (97.3%) | 0.973 (no units) | 9.73e-1",
     (SHARE, "incorrect"): "97.3 | 2.7% | 0.973 mm | 1 | 0.973 cycles | 0.973 rad",
-    (HOURS, "correct"): "6 h 11 min | 6h11m | 6h11 | 6 hours and 11 minutes | 6:11 | 6:10:48 | 6 h 10 min 48 s | 22250 s | 22,250 sec | 6.18 hr | 6.18 H | 0.2575 days | 6 hours, 11 minutes",
+    (
+        HOURS,
+        "correct",
+    ): "6 h 11 min | 6h11m | 6h11 | 6 hours and 11 minutes | 6:11 | 6:10:48 | 6 h 10 min 48 s | 22250 s | 22,250 sec | 6.18 hr | 6.18 H | 0.2575 days | 6 hours, 11 minutes",
     (HOURS, "incorrect"): "6 h 41 min | 6.18 s | 6 min 11 s | 371 m | 6.18 days",
     (HOURS, "unreadable"): "6 h 371 min | 6 h 7 h | 5 h 71 min | 6-7 h | 11 min 6 h",
-    ("-250 MPa", "correct"): "–250 MPa | - 250 | minus 250 MPa | 250 MPa (compressive) | -250 MPa compression | (-250) MPa | －２５０ | σ = −250",
+    (
+        "-250 MPa",
+        "correct",
+    ): "–250 MPa | - 250 | minus 250 MPa | 250 MPa (compressive) | -250 MPa compression | (-250) MPa | －２５０ | σ = −250",
     ("8 Hz", "correct"): "8 cycles/s | 8 /s | 8 s^-1 | 480 rpm | 8 hz | 8 cycles per second | 8 1/s",
-    ("2.4e-9 m/cycle", "correct"): "2.4 nm/cycle | 2.4e-9 m per cycle | 2.4×10⁻⁹ m cycle⁻¹ | da/dN = 2.4e-9 | 2.4E-09 m/cyc | 0.000 000 002 4 | 2.4e-9 m",
+    (
+        "2.4e-9 m/cycle",
+        "correct",
+    ): "2.4 nm/cycle | 2.4e-9 m per cycle | 2.4×10⁻⁹ m cycle⁻¹ | da/dN = 2.4e-9 | 2.4E-09 m/cyc | 0.000 000 002 4 | 2.4e-9 m",
     ("1e-12", "correct"): "1e-12 | 10^-12 | 0.000000000001 | 1.02e-12",
     ("1e-12", "incorrect"): "0 | 1.03e-12 | 1e-13",
     ("0 MPa", "correct"): "0.0 | -0 | 0 Pa | zero",
@@ -84,7 +104,10 @@ MORE = {
     ("45 deg", "correct"): "45° | 45 degrees | 0.785 rad | 45^\\circ | 45º",
     ("1234 N", "correct"): "1,234 | 1,234.0 N | 1.234,0 N | 1 234,0 | 1.234 kN",
     ("1.234 mm", "incorrect"): "1,234 mm",
-    ("12.6 kJ/m^2", "correct"): "12.6 kJ m^-2 | 12.6 kJm-2 | 12.6 N/mm | 12.6 KJ/M2 | 12.6 kJ per square metre | 12.6 kJ/sq m | 12.6 kJ per metre squared",
+    (
+        "12.6 kJ/m^2",
+        "correct",
+    ): "12.6 kJ m^-2 | 12.6 kJm-2 | 12.6 N/mm | 12.6 KJ/M2 | 12.6 kJ per square metre | 12.6 kJ/sq m | 12.6 kJ per metre squared",
 }
 
 
@@ -101,7 +124,13 @@ def test_more_forms(key, status):
 
 @pytest.mark.parametrize(
     ("typed", "point", "comma"),
-    [("1,234", 1234, 1.234), ("1.234", 1.234, 1234), ("0,234", 0.234, 0.234), ("1,23", 1.23, 1.23), ("1.234e3", 1234, 1234)],
+    [
+        ("1,234", 1234, 1.234),
+        ("1.234", 1.234, 1234),
+        ("0,234", 0.234, 0.234),
+        ("1,23", 1.23, 1.23),
+        ("1.234e3", 1234, 1234),
+    ],
 )
 def test_only_a_form_with_two_readings_follows_the_locale(typed, point, comma):
     assert [read_quantity(typed, parse_unit("mm"), mark).number for mark in ".,"] == [point, comma]
@@ -124,7 +153,22 @@ def test_any_printed_quantity_is_read_back_as_itself(value, written, decimal):
 
 
 PIECES = st.lists(
-    st.sampled_from([*"0123456789.,-+*/^()[]{}$\\=~%:'_ eEx√²⁻½µσ", "10^", "MPa", "mm", " h ", "min", "sqrt", "exp", "\\frac", "sigma_b", "m", "or"]),
+    st.sampled_from(
+        [
+            *"0123456789.,-+*/^()[]{}$\\=~%:'_ eEx√²⁻½µσ",
+            "10^",
+            "MPa",
+            "mm",
+            " h ",
+            "min",
+            "sqrt",
+            "exp",
+            "\\frac",
+            "sigma_b",
+            "m",
+            "or",
+        ]
+    ),
     max_size=25,
 ).map("".join)
 
@@ -137,7 +181,9 @@ def test_no_text_crashes_the_number_reader(text, key):
 @given(st.text() | PIECES, st.sampled_from(["weibull-bend-to-tension", "partial-weld"]))
 def test_no_text_crashes_any_kind_of_part(text, name):
     drawn = _variants.setdefault(name, _variants.get(name) or reference_variant(name))
-    assert all(0 <= mark.score <= mark.max_score for mark in mark_variant(drawn, dict.fromkeys(drawn.parts, text)).values())
+    assert all(
+        0 <= mark.score <= mark.max_score for mark in mark_variant(drawn, dict.fromkeys(drawn.parts, text)).values()
+    )
 
 
 _variants = {}
@@ -173,4 +219,6 @@ def test_long_input_is_refused():
 )  # fmt: skip
 def test_other_kinds_of_answer(name, part, status, forms):
     drawn = reference_variant(name)
-    assert {form: mark.feedback for form in forms if (mark := mark_variant(drawn, {part: form})[part]).status != status} == {}
+    assert {
+        form: mark.feedback for form in forms if (mark := mark_variant(drawn, {part: form})[part]).status != status
+    } == {}

@@ -8,6 +8,7 @@ from functools import cache
 
 import pytest
 import separate_solver
+from fractutor.generator.drawing import numbered_variant
 from fractutor.generator.figures import Figures
 from fractutor.generator.handout import question_page
 from fractutor.generator.preview import write_preview
@@ -16,6 +17,7 @@ from fractutor.grader.marking import mark_variant
 from fractutor.model.bank import bank_files, load_problem
 from fractutor.model.numerals import round_to
 from fractutor.model.prose import plain_line
+from fractutor.model.variant import Question
 from support import REFERENCE, need, need_tex, pdf_text, reference_pins, run, run_json, variant
 
 ALL = list(bank_files())
@@ -136,6 +138,14 @@ def test_one_slip_is_named_and_costs_one_part(name, slip):
         marks = mark_variant(drawn, answers)
         lost = [mark for mark in marks.values() if mark.score < mark.max_score and mark.status != "blank"]
         assert [mark.slip for mark in lost] == [slip], marks
+
+
+@pytest.mark.parametrize("name", REFERENCE)
+def test_any_part_can_be_set_alone(name):
+    problem = load_problem(name)
+    for part in problem.parts:
+        drawn, _ = numbered_variant(Question(name, problem, {part: 1}), 0)
+        assert mark_variant(drawn, {part: drawn.key_text(part)})[part].score == 1
 
 
 def calculator(latex):

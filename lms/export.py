@@ -1,0 +1,93 @@
+"""A release's marks as the file that a chosen system imports."""
+
+import io
+import zipfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..generator.feedback import write_feedback
+from ..generator.workers import Progress
+from ..grader.grading import class_results
+from ..model.errors import FractutorError
+from ..model.release import Release
+from .blackboard import BLACKBOARD
+from .brightspace import BRIGHTSPACE
+from .canvas import CANVAS
+from .gradebook import Marks, Sheet
+from .marks_table import marks_csv, marks_xlsx
+from .moodle import MOODLE
+from .tables import Table
+
+# Moodle comes last, since its headers are the least distinctive.
+SYSTEMS = {"canvas": CANVAS, "blackboard": BLACKBOARD, "brightspace": BRIGHTSPACE, "moodle": MOODLE}
+
+
+@dataclass
+class Export:
+    content: bytes
+    notices: list[str]
+    steps: list[str] = field(default_factory=list)
+    feedback_zip: bytes | None = None
+
+
+def export_marks(
+    release: Release,
+    to: str,
+    gradebook: Table | None = None,
+    *,
+    column: str | None = None,
+    maximum: float | None = None,
+    decimal: str | None = None,
+    progress: Progress | None = None,
+) -> Export:
+    results = class_results(release)
+    marks = Marks(release.class_list(), results, release.assignment.settings.title, column, maximum, decimal)
+    if waiting := [student for student, result in results.items() for _ in result.to_review]:
+        marks.notices.append(
+            f"{len(waiting)} answer(s) could not be read and count as 0 so far, from "
+            f"{', '.join(dict.fromkeys(waiting))}. "
+            "`fractutor grade DIR` lists them, and `fractutor override` gives each its mark."
+        )
+    if absent := [student for student, result in results.items() if not result.submitted]:
+        marks.notices.append(f"No mark is written for those who submitted nothing: {', '.join(absent)}.")
+    if to not in SYSTEMS:
+        if gradebook or column or maximum:
+            raise FractutorError(f"--gradebook, --column and --max are for an LMS. Leave them out with --to {to}.")
+        return Export(
+            marks_xlsx(release, results) if to == "xlsx" else marks_csv(release, results, decimal or "."), marks.notices
+        )
+    if not marks.marked:
+        raise FractutorError(f"{release.folder}: nothing has been marked yet. Run `fractutor grade` first.")
+    sheet = _filled(to, gradebook, marks) if gradebook else SYSTEMS[to].fresh(marks)
+    export = Export(sheet.encoded(), marks.notices, sheet.steps)
+    if sheet.feedback_names:
+        paths = write_feedback(
+            release, {student: results[student] for student in sheet.feedback_names}, progress=progress
+        )
+        export.feedback_zip = zipped({name: paths[student] for student, name in sheet.feedback_names.items()})
+    return export
+
+
+def _filled(to: str, table: Table, marks: Marks) -> Sheet:
+    found = next((name for name, system in SYSTEMS.items() if system.recognises(table)), None)
+    if found != to:
+        remedy = (
+            f"It looks like {SYSTEMS[found].name}'s: use --to {found}."
+            if found
+            else "Export the grades from the LMS, and give that file."
+        )
+        raise FractutorError(f"{table.path}: this is not a gradebook from {SYSTEMS[to].name}. {remedy}")
+    marks.notices += table.notices
+    return SYSTEMS[to].fill(table, marks)
+
+
+def zipped(entries: dict[str, Path] | dict[str, bytes]) -> bytes:
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, content in entries.items():
+            entry = zipfile.ZipInfo(name)  # with no date, so that equal content gives an equal file
+            entry.external_attr = 0o644 << 16
+            archive.writestr(
+                entry, content.read_bytes() if isinstance(content, Path) else content, zipfile.ZIP_DEFLATED
+            )
+    return file.getvalue()
