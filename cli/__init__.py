@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ..model.errors import FractutorError
-from . import authoring, building, demo, exporting, marking, problems, reporting
+from . import authoring, building, demo, exporting, marking, practice, problems, reporting, serving
 
 
 class _Commands(click.Group):
@@ -43,6 +43,7 @@ for _command in (
     problems.list_command,
     problems.solve,
     problems.check,
+    practice.practice,
     building.build,
     building.print_command,
     marking.grade,
@@ -53,6 +54,10 @@ for _command in (
     reporting.report,
     exporting.export,
     exporting.bank,
+    serving.serve,
+    serving.links,
+    serving.extend,
+    serving.backup,
     authoring.new,
     authoring.preview,
     authoring.lint_command,

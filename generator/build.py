@@ -15,6 +15,7 @@ from pathlib import Path
 from ..model.assignment import Assignment, load_assignment
 from ..model.errors import FractutorError
 from ..model.files import file_stem, write_whole
+from ..model.links import write_links
 from ..model.release import FILE_NAME, Paper, Release, paper_json
 from ..model.students import Directory, Student
 from .documents import Documents
@@ -269,5 +270,7 @@ def _publish(
             for staged, published in zip(_staged(folder / STAGING, mark), _published(folder, student), strict=True):
                 os.replace(staged, published)
         write_lists(folder, assignment, record.students, record.papers, has_roster=bool(record.secrets["has_roster"]))
+        if assignment.settings.online.address and record.secrets["has_roster"]:
+            write_links(release, assignment.settings.online.address)
         with release.transaction():
             release.store_column("pages", dict(stale))

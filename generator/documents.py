@@ -10,8 +10,9 @@ from jinja2 import TemplateError
 from ..model.assignment import Assignment
 from ..model.clock import show_moment
 from ..model.errors import FractutorError
+from ..model.links import personal_link
 from ..model.release import Paper
-from ..model.students import Student, personal_link
+from ..model.students import Student
 from .figures import Figures
 from .handout import question_page
 from .latex_writer import LatexWriter

@@ -31,7 +31,7 @@ _WORD = re.compile(r"\s*([a-z]+?)s?\b", re.IGNORECASE)
 _MIXED = re.compile(r" (\d{1,2})/(\d{1,2})(?![\d.,])")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}") for mark in ".,"}
 
-NO_NUMBER = "No number was found. Type one number, then its unit: 25.1 MPa."
+NO_NUMBER = "No number was found. Type one number, then its unit."
 
 
 def read_number(text: str, decimal: str) -> tuple[float, str]:
@@ -85,7 +85,7 @@ def _operand(text: str, start: int, decimal: str, scaled: bool = True) -> tuple[
     if not power:
         return float(_without_groups(digits[0], decimal)), digits.end()
     if "^" not in power[0] and "10-" in power[0] and not re.search(r"[*xX]", power[0]):
-        raise Unreadable("Write a power of ten like 2.4e-9 or 2.4 x 10^-9.")
+        raise Unreadable("Write a power of ten like 7e-3 or 7 x 10^-3.")
     end = power.end() + (power[0].count("(") > power[0].count(")") and text.startswith(")", power.end()))
     # Nobody groups the thousands of a mantissa, so its one mark is a decimal mark in every locale.
     return _with_power(_without_groups(digits[0], None), _exponent(power)), end
@@ -115,5 +115,5 @@ def _without_groups(digits: str, decimal: str | None) -> str:
         return digits.replace(last, "" if is_group else ".")
     whole, _, fraction = digits.rpartition(last) if marks[0] != last else (digits, "", "0")
     if not _GROUPED[marks[0]].fullmatch(whole):
-        raise Unreadable(f"The digits of {digits} are grouped in a way that has no one reading. Type it like 1234.5.")
+        raise Unreadable(f"The digits of {digits} are grouped in a way that has no one reading. Leave the separators out.")
     return f"{whole.replace(marks[0], '')}.{fraction}"

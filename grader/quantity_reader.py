@@ -24,7 +24,7 @@ class Reading(NamedTuple):
         return self.number * self.unit.factor / wanted.factor if self.unit.fits(wanted) else None
 
 
-_ONE_VALUE = "Give one value, not several, a range or a bound: 25.1 MPa."
+_ONE_VALUE = "Type one number and its unit: not several values, a range or a bound."
 _PLAIN = re.compile(
     r"(-?(?:0|[1-9]\d{0,14})(?:\.\d{1,20})?(?:[eE][-+]?\d\d?)?)(?: ([A-Za-z%][\w*^./]{0,20}))?", re.ASCII
 )
@@ -215,7 +215,7 @@ def _noted(reading: Reading, note: str, wanted: Unit, decimal: str) -> list[Read
             f"“{note.strip()[:30]}” is not a unit that is known here. Type one number and one unit, {example}."
         )
     if any(unit_readings(word) for word in re.findall(r"\b(?:in|as) (\S{2,})", words)):
-        raise Unreadable("Put the unit straight after the number: 25.1 MPa.")
+        raise Unreadable("Put the unit straight after the number.")
     if re.match(r"(?:in )?compress", words, re.IGNORECASE):
         return [reading._replace(number=-abs(reading.number))]
     return [reading]

@@ -1,7 +1,6 @@
 """From a student's submissions to their result: which attempt counts, lateness, overrides and dropped parts."""
 
-import math
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from typing import NamedTuple
 
 from ..model.amendments import Amendments
@@ -9,6 +8,7 @@ from ..model.assignment import Assignment
 from ..model.marks import Mark, Result
 from ..model.numerals import marks_text
 from ..model.release import Decision, Paper, Submission
+from ..model.schedule import Schedule
 from .marking import Rules, mark_variant
 
 
@@ -30,16 +30,7 @@ class Examiner:
     def __init__(self, assignment: Assignment, decisions: list[Decision], extensions: dict[str, str]) -> None:
         self.assignment, self.rules = assignment, Rules.of(assignment)
         self.amendments = Amendments(assignment, decisions)
-        self.extensions = extensions
-
-    def due(self, student: str) -> datetime | None:
-        return datetime.fromisoformat(self.extensions[student]) if student in self.extensions else self.assignment.due
-
-    def days_late(self, submission: Submission) -> int:
-        due = self.due(submission.student)
-        if not due or not submission.time:
-            return 0
-        return max(0, math.ceil((submission.time.astimezone(UTC) - due.astimezone(UTC)) / timedelta(days=1)))
+        self.schedule = Schedule(assignment, extensions)
 
     def mark_paper(self, paper: Paper, answers: dict[str, str]) -> dict[str, Mark]:
         marks: dict[str, Mark] = {}
@@ -82,7 +73,9 @@ class Examiner:
                     if n not in counted or counted[n].mark.status in ("blank", "unreadable")
                 }
             answers |= fresh
-            lost |= dict.fromkeys(fresh, min(1, marking.late_penalty * self.days_late(submission)))
+            lost |= dict.fromkeys(
+                fresh, min(1, marking.late_penalty * self.schedule.days_late(submission.student, submission.time))
+            )
             for name, mark in self.mark_paper(paper, answers).items():
                 attempt = Attempt(mark, lost.get(name, 0))
                 if marking.counts != "best" or name not in counted or _worth(attempt) >= _worth(counted[name]):

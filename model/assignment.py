@@ -99,6 +99,8 @@ def _assemble(source: str, origin: str, files: dict[str, str], find: Callable[[s
                     raise FractutorError(
                         f'{question.key} is set twice. Name the second: {{ problem = "...", name = "..." }}.'
                     )
+    parts = [name for key, question in questions.items() for part in question.marks for name in (part, f"{key}.{part}")]
+    _check_parts(f"{origin}: online.attempts_for", list(settings.online.attempts_for), parts)
     with located(f"{origin}: instructions"):
         instructions = Prose(settings.instructions, with_values=False)
     with located(f"{origin}: locale"):

@@ -51,6 +51,7 @@ class OnlineTable(Table):
     address: str | None = Field(None, pattern=r"^https?://[\w.:\[\]-]+(/[\w./~-]*)?$")
     feedback: Literal["at-once", "after-closing"] = "at-once"
     attempts: int = Field(3, ge=1, le=100)
+    attempts_for: dict[str, Annotated[int, Field(ge=1, le=100)]] = {}
     solutions: Moment = "after-closing"
 
 

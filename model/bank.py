@@ -12,7 +12,13 @@ if TYPE_CHECKING:
     from .problem import Problem
 
 BANK = Path(__file__).parent.parent / "problems"
-TOPICS = ("fracture", "fatigue", "crack-growth", "weibull", "concepts")
+TOPICS = {
+    "fracture": "Fracture",
+    "fatigue": "Fatigue",
+    "crack-growth": "Crack growth",
+    "weibull": "Weibull statistics",
+    "concepts": "Concepts",
+}
 
 
 @cache

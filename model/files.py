@@ -55,11 +55,13 @@ def parse_toml(text: str, origin: str) -> dict[str, Any]:
         raise FractutorError(f"{origin}: not valid TOML: {error}.{hint}") from error
 
 
-def write_whole(path: Path, content: bytes | str) -> None:
+def write_whole(path: Path, content: bytes | str, private: bool = False) -> None:
     """Replace a file in one step, so that a failure leaves the old one."""
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        if private:
+            partial.touch(0o600)
         partial.write_bytes(content.encode() if isinstance(content, str) else content)
         os.replace(partial, path)
     except OSError as error:

@@ -15,6 +15,11 @@ class Mark(NamedTuple):
     value: float | None = None  # a numeric answer as it was read, in the part's unit
     overridden: bool = False
 
+    @property
+    def read_as(self) -> str:
+        """The feedback's first sentence, which says how the answer was read and not whether it is right."""
+        return self.feedback.partition(". ")[0] + "."
+
     def summary(self) -> dict[str, Any]:
         return {
             "status": self.status,

@@ -1,9 +1,10 @@
 """The stored release: one SQLite file that records what was asked, what was answered and how it was marked."""
 
+import hashlib
 import json
 import sqlite3
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
@@ -40,6 +41,9 @@ CREATE TABLE decisions (
 """
 
 Paper = list[Variant]
+
+# A server opens the release for every request, and reads its assignment again only after a build has changed it.
+_assignments: dict[tuple[Path, str], Assignment] = {}
 
 
 class Submission(NamedTuple):
@@ -124,7 +128,8 @@ class Release:
             for statement in (*_SCHEMA.split(";"), f"PRAGMA user_version = {FORMAT}"):
                 self.db.execute(statement)
             self.is_empty = False
-        for name, value in {**secrets, "assignment": assignment.source}.items():
+        design = hashlib.sha256(compact_json([assignment.source, assignment.files]).encode()).hexdigest()
+        for name, value in {**secrets, "assignment": assignment.source, "design": design}.items():
             self.store_setting(name, value)
         self.db.execute("DELETE FROM files")
         self.db.executemany("INSERT INTO files VALUES (?, ?)", assignment.files.items())
@@ -138,8 +143,21 @@ class Release:
 
     @cached_property
     def assignment(self) -> Assignment:
-        files = dict(self.db.execute("SELECT name, content FROM files"))
-        return stored_assignment(self.setting("assignment"), str(self.path), files)
+        design = (self.path, self.setting("design"))
+        if design not in _assignments:
+            files = dict(self.db.execute("SELECT name, content FROM files"))
+            _assignments[design] = stored_assignment(self.setting("assignment"), str(self.path), files)
+        return _assignments[design]
+
+    def snapshot(self) -> bytes:
+        """The whole record as it stands between two writes."""
+        with closing(sqlite3.connect(":memory:")) as copy:
+            self.db.backup(copy)
+            return copy.serialize()
+
+    def student_with(self, token: str) -> str | None:
+        found = self.db.execute("SELECT id FROM students WHERE token = ?", (token,)).fetchone()
+        return found and found[0]
 
     def students(self, only: str | None = None) -> list[Student]:
         rows = self._rows("SELECT id, name, identifiers FROM students", "id", only)
@@ -169,6 +187,8 @@ class Release:
     def column(self, name: str, only: str | None = None) -> dict[str, str]:
         """Each student's `version`, `token`, `due` or `pages`, where it is set."""
         assert name in ("version", "token", "due", "pages")
+        if only is None:
+            return dict(self.db.execute(f"SELECT id, {name} FROM students WHERE {name} IS NOT NULL ORDER BY rowid"))
         return {
             student: value for student, value in self._rows(f"SELECT id, {name} FROM students", "id", only) if value
         }

@@ -51,7 +51,3 @@ class Directory:
             if fits:
                 found.append(fits)
         return (set.intersection(*found) or set.union(*found)) if found else set()
-
-
-def personal_link(address: str, token: str) -> str:
-    return f"{address.rstrip('/')}/s/{token}"

@@ -1,0 +1,91 @@
+"""Practice in a terminal."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from .problems import variant_of
+from .shared import print_rows
+
+if TYPE_CHECKING:
+    from ..model.variant import Variant
+
+
+@click.command()
+@click.argument("problem", required=False)
+@click.option("--seed", type=int, help="Which variant.  [default: a new one]")
+def practice(problem: str | None, seed: int | None) -> None:
+    """Work a problem in the terminal, with marking and hints."""
+    import secrets
+
+    from ..model.bank import list_problems
+
+    if problem is None:
+        listed = list_problems()
+        print_rows([(f"{number:2}", entry["topic"], entry["title"]) for number, entry in enumerate(listed, 1)])
+        problem = listed[click.prompt("Which problem", type=click.IntRange(1, len(listed))) - 1]["id"]
+    while True:
+        seed = secrets.randbelow(10**6) if seed is None else seed
+        click.secho(f"\nfractutor practice {problem} --seed {seed}", dim=True)
+        if not _work(variant_of(problem, seed)) or not click.confirm("Try new numbers?"):
+            return
+        seed = None
+
+
+def _work(variant: "Variant") -> bool:
+    """False if the student quits."""
+    from ..generator.figures import Figures
+    from ..generator.handout import question_page
+    from ..generator.hints import hints_of
+    from ..generator.plain_writer import plain_blocks, wrapped
+    from ..generator.solution import solution_page
+    from ..grader.marking import mark_variant
+    from ..model.numerals import marks_text
+    from ..model.prose import plain_line
+
+    figures = Figures()
+    page, hints = question_page(1, variant, figures), iter(hints_of(solution_page(1, variant, figures)))
+    click.secho(f"{page.title} [{page.marks_phrase}]", bold=True)
+    click.echo(plain_blocks([*page.statement, *page.figures]))
+    if any(plot.on_handout for plot in variant.problem.plots.values()):
+        click.echo(f"You need the graph: {_write_handout(variant)}")
+    click.echo("\nType an answer, ? for a hint, nothing to go on, or q to quit.")
+    answers: dict[str, str] = {}
+    for part in page.parts:
+        click.echo("\n" + wrapped(f"{plain_line(part.ask)} [{part.marks_phrase}]", f"({part.label}) "))
+        if part.figure:
+            click.echo(plain_blocks([part.figure]))
+        for letter, option in part.options:
+            click.echo(wrapped(plain_line(option), f"    {letter}  "))
+        unit = f" ({plain_line(part.unit)})" if part.unit else ""
+        prompt = "    " + (plain_line(part.symbol).removesuffix(" =") or "Answer") + unit
+        while typed := click.prompt(prompt, default="", show_default=False).strip():
+            if typed == "q":
+                return False
+            if typed == "?":
+                hint = next(hints, None)
+                click.echo(f"{hint.title}\n{plain_blocks(hint.blocks)}" if hint else "That was the whole solution.")
+                continue
+            answers[part.name] = typed
+            mark = mark_variant(variant, answers)[part.name]
+            click.secho(wrapped(mark.feedback, "    "), fg="green" if mark.score == mark.max_score else "yellow")
+            if mark.score == mark.max_score:
+                break
+    click.echo(
+        f"\nYou have {marks_text(sum(mark.score for mark in mark_variant(variant, answers).values()))} of "
+        f"{page.marks_phrase}."
+    )
+    return True
+
+
+def _write_handout(variant: "Variant") -> str:
+    import atexit
+    import shutil
+    import tempfile
+    from pathlib import Path
+
+    from ..generator.preview import write_preview
+
+    folder = tempfile.mkdtemp(prefix="fractutor-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return str(write_preview(variant, Path(folder))[0])

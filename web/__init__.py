@@ -1,0 +1,1 @@
+"""The browser: practice for anybody, and an assignment for its students and its lecturer."""

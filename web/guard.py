@@ -1,0 +1,76 @@
+"""What every request must pass: limits on size and rate, and proof that a form came from our own page."""
+
+import hmac
+import threading
+import time
+from collections import Counter
+
+from flask import Flask, Response, abort, g, request, session
+
+from .pages import open_release
+
+MAX_FORM_BYTES = 200_000
+MAX_UPLOAD_BYTES = 5_000_000
+# Requests a minute. A personal link has its own allowance, so a class behind one address is never counted together.
+PER_PERSON = 240
+PER_ADDRESS = 6000
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
+        "form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
+    ),
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
+
+
+class _Counts:
+    """Requests in the current minute."""
+
+    def __init__(self) -> None:
+        self._lock, self._since, self._counts = threading.Lock(), time.monotonic(), Counter[tuple[str, str]]()
+
+    def exceeds(self, kind: str, who: str, limit: int) -> bool:
+        with self._lock:
+            if time.monotonic() - self._since >= 60:
+                self._since, self._counts = time.monotonic(), Counter()
+            self._counts[kind, who] += 1
+            return self._counts[kind, who] > limit
+
+
+def same_secret(given: str, right: str) -> bool:
+    return bool(right) and hmac.compare_digest(given.encode(errors="replace"), right.encode())
+
+
+def install_guards(app: Flask) -> None:
+    counts = _Counts()
+
+    @app.before_request
+    def guard() -> None:
+        token = (request.view_args or {}).get("token")
+        g.student = token and open_release().student_with(token)
+        if g.student or session.get("lecturer"):
+            too_many = counts.exceeds("link", g.student or "", PER_PERSON)
+        else:
+            too_many = "csrf" in session and counts.exceeds("browser", session["csrf"], PER_PERSON)
+            too_many = too_many or counts.exceeds("address", request.remote_addr or "", PER_ADDRESS)
+        if too_many:
+            abort(429, "Too many requests have come at once. Wait a minute, then try again.")
+        if token and not g.student:
+            abort(404)
+        request.max_content_length = MAX_UPLOAD_BYTES if session.get("lecturer") else MAX_FORM_BYTES
+        if request.method == "POST" and request.endpoint:
+            from_elsewhere = request.headers.get("Sec-Fetch-Site", "none") not in ("same-origin", "none")
+            if from_elsewhere or not same_secret(request.form.get("csrf", ""), session.get("csrf", "")):
+                abort(
+                    403,
+                    "Nothing was stored, because the form had expired or came from another site. Allow cookies, "
+                    "reload the page and send it again.",
+                )
+
+    @app.after_request
+    def protect(response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        return response
