@@ -99,7 +99,7 @@ def _reopen(
     release: Release, assignment_file: Path, roster: list[Student] | None, seed: str | None
 ) -> tuple[Assignment, _Record]:
     assignment = load_assignment(assignment_file, release.assignment.files)
-    warnings = check_reissue(release.assignment, assignment, str(release.folder), release.has_submissions())
+    warnings = check_reissue(release.assignment, assignment, str(release.folder), release.has_marks())
     if seed is not None and seed != release.setting("seed"):
         raise FractutorError(
             f"{release.folder}: another --seed would change the questions already issued. Nothing was written. "
@@ -245,11 +245,8 @@ def _published(folder: Path, student: str) -> list[Path]:
 
 def _job(documents: Documents, record: _Record, student: str, folder: Path, paths: list[Path]) -> Job:
     paper, named = record.papers[student], record.students[student] if record.secrets["has_roster"] else None
-    content = documents.content(named, record.versions.get(student))
-    handout = content | {"questions": documents.questions(paper), "link": documents.link(record.tokens.get(student))}
-    solution = content | {"questions": documents.solutions(paper)}
-    pages = [("handout", handout, paths[2], paths[0]), ("solution", solution, paths[3], paths[1])]
-    return documents.job(folder / "latex" / "figures", pages)
+    pages = documents.paper_pages(named, paper, record.versions.get(student), record.tokens.get(student))
+    return documents.job(folder / "latex" / "figures", zip(pages, paths[2:], paths[:2], strict=True))
 
 
 def _publish(

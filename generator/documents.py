@@ -1,9 +1,9 @@
 """An assignment's documents for one student, as sources for both engines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import TemplateError
 
@@ -40,6 +40,11 @@ def marking_note(assignment: Assignment) -> str:
         "part says "
         f"otherwise. Keep at least {_NUMBER_WORDS.get(figures, figures)} significant figures in your working. {units}"
     )
+
+
+class Page(NamedTuple):
+    template: str
+    content: dict[str, Any]
 
 
 class Documents:
@@ -80,7 +85,7 @@ class Documents:
         footer = " · ".join(filter(None, (name, identifier, version and f"Version {version}")))
         return self.common | {"name": name, "id": identifier, "version": version or "", "footer": footer} | more
 
-    def questions(self, paper: Paper) -> list[Any]:
+    def _questions(self, paper: Paper) -> list[Any]:
         usual, decimal = self.assignment.tolerance, self.assignment.decimal
         with self._template_errors():
             return [
@@ -93,17 +98,25 @@ class Documents:
                 solution_page(n, variant, self.figures, self.assignment.decimal) for n, variant in enumerate(paper, 1)
             ]
 
-    def job(self, figures: Path, pages: list[tuple[str, dict[str, Any], Path, Path | None]]) -> Job:
-        """Each page is a template's name, its content, where its PDF goes, and where its LaTeX goes, if anywhere."""
+    def paper_pages(
+        self, student: Student | None, paper: Paper, version: str | None = None, token: str | None = None
+    ) -> tuple[Page, Page]:
+        """The handout and the worked solution."""
+        content = self.content(student, version)
+        handout = content | {"questions": self._questions(paper), "link": self._link(token)}
+        return Page("handout", handout), Page("solution", content | {"questions": self.solutions(paper)})
+
+    def job(self, figures: Path, pages: Iterable[tuple[Page, Path, Path | None]]) -> Job:
+        """Each page comes with where its PDF goes, and where its LaTeX goes, if anywhere."""
         texts: dict[Path, str] = {}
         documents: dict[Path, str] = {}
         with self._template_errors():
-            for template, content, pdf, tex in pages:
+            for (template, content), pdf, tex in pages:
                 latex = self.latex.document(template, **content) if tex or self.engine == "latex" else ""
                 if tex:
                     texts[tex] = latex
                 documents[pdf] = latex if self.engine == "latex" else self.typst.document(template, **content)
-        pictures, self.latex.pictures = self.latex.pictures, {}
+        pictures = self.latex.pictures((documents if self.engine == "latex" else texts).values())
         return Job(self.engine, figures, pictures, texts, documents)
 
     @contextmanager
@@ -116,7 +129,7 @@ class Documents:
                 f"{self.assignment.origin}: templates: {place}: {error}. Correct the template."
             ) from error
 
-    def link(self, token: str | None) -> dict[str, Any] | None:
+    def _link(self, token: str | None) -> dict[str, Any] | None:
         """A student's personal address and its QR code, where the assignment is answered online."""
         address = self.assignment.settings.online.address
         if not address or not token:

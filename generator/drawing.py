@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 from ..mechanics.materials import MATERIALS, PROPERTY_UNITS
 from ..model.errors import FractutorError
 from ..model.numerals import round_to
-from ..model.problem import Given
+from ..model.problem import Given, Step
 from ..model.unit_reader import value_in
 from ..model.variant import Question, Variant
 from .screening import Objection, Screen
 from .stream import Stream
 
 MOST_TRIES = 3000
+_MOST_TRIES_WITH_PINS = 200
 
 
 class Draw(NamedTuple):
@@ -30,7 +31,7 @@ def try_draw(question: Question, parts: list[str], stream: Stream) -> Draw:
     base: dict[str, Any] = {}
     for name, item in problem.given.items():
         try:
-            given[name] = float(pins[name]) if name in pins else _draw_value(item, base, materials, stream)
+            given[name] = float(pins[name]) if name in pins else _draw_value(item, base, materials, stream, bool(pins))
         except ValueError as error:
             return Draw(given, materials, None, Objection(f"given.{name}", str(error)))
         base[name] = given[name] * item.unit.factor
@@ -48,7 +49,9 @@ def try_draw(question: Question, parts: list[str], stream: Stream) -> Draw:
         return Draw(given, materials, None, Objection(key or "require or plots", reason))
 
 
-def _draw_value(item: Given, earlier: dict[str, Any], materials: dict[str, str], stream: Stream) -> float:
+def _draw_value(
+    item: Given, earlier: dict[str, Any], materials: dict[str, str], stream: Stream, pinned: bool = False
+) -> float:
     if item.material:
         material, name = item.material
         return value_in(item.unit, f"{getattr(MATERIALS[materials[material]], name)} {PROPERTY_UNITS[name]}")
@@ -66,6 +69,8 @@ def _draw_value(item: Given, earlier: dict[str, Any], materials: dict[str, str],
             )
     elif 0 < low <= high:
         return round_to(low * (high / low) ** stream.fraction(), item.figures or 2)
+    if pinned:  # another input was pinned so far out that this range holds no round value
+        return round_to((low + high) / 2, 2)
     raise ValueError("its range holds no value")
 
 
@@ -93,8 +98,10 @@ def draw_variant(
         examples[draw.objection.key] = draw.objection
         if tally is not None:
             tally[draw.objection] += 1
-        if question.pins and draw.screen and len(fallbacks) < 100:
+        if question.pins and draw.screen:
             fallbacks.append(draw)
+            if len(fallbacks) == _MOST_TRIES_WITH_PINS:
+                break
     if usable := [(found, draw) for draw in fallbacks if (found := _all_objections(draw))]:
         found, draw = min(usable, key=lambda pair: len(pair[0]))
         return _variant(draw, shuffles), [f"{problem.id}: with the pinned inputs, {o.reason} ({o.key})." for o in found]
@@ -122,12 +129,23 @@ def _variant(draw: Draw, shuffles: dict[str, list[int]]) -> Variant:
     assert screen
     values: dict[str, Any] = dict(draw.given)
     for name, step in screen.problem.steps.items():
-        value = screen.values[name]
-        # Fifteen digits drop the dust of the unit conversion, so that a key of 9 is stored as 9.
-        values[name] = float(f"{value / step.unit.factor:.15g}") if step.kind == "number" else value
+        values[name] = _without_dust(step, screen) if step.kind == "number" else screen.values[name]
     return Variant(screen.question, values, screen.parts, screen.tolerances, shuffles, draw.materials)
 
 
 def numbered_variant(question: Question, seed: int) -> tuple[Variant, list[str]]:
     """The variant that anybody gets from this seed. No release draws from these streams."""
     return draw_variant(question, Stream("", "numbered", question.key, seed))
+
+
+def _without_dust(step: Step, screen: Screen) -> float:
+    """The value in its own unit, less floating point's leavings: 9 and not 9.000000000000002; 0 and not σ cos 90°."""
+    value, dimension = screen.values[step.name], step.unit.dimension
+    if abs(value) < 1e-9 and any(dimension):
+        alike = [
+            screen.values[name]
+            for name in screen.problem.upstream[step.name]
+            if screen.problem.named[name].unit.dimension == dimension
+        ]
+        value *= abs(value) > 1e-13 * max(map(abs, alike), default=0)
+    return float(f"{value / step.unit.factor:.15g}") + 0.0

@@ -10,7 +10,7 @@ from ..model.marks import Result
 from ..model.numerals import marks_text
 from ..model.release import Paper, Release
 from ..model.variant import paper_labels
-from .documents import Documents
+from .documents import Documents, Page
 from .workers import Engine, Job, Progress, run_jobs
 
 _LONGEST_SHOWN = 200
@@ -58,7 +58,7 @@ def write_feedback(
             questions=documents.solutions(paper),
         )
         tex = folder / "latex" / "feedback" / f"{file_stem(student)}.tex"
-        return documents.job(folder / "latex" / "figures", [("feedback", content, paths[student], tex)])
+        return documents.job(folder / "latex" / "figures", [(Page("feedback", content), paths[student], tex)])
 
     run_jobs(map(job, paths), len(paths), jobs, progress)
     return paths

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -13,7 +14,7 @@ from ..model.maths import GREEK, SIGNS
 from ..model.prose import Line, Span
 from .page import Figure
 from .templates import environment, localised, stays_whole
-from .typst_writer import typst_string
+from .typesetting import PICTURE_NAME, typst_string
 
 # What pdflatex's T1 fonts can set: Latin-1, most of Latin Extended-A, quotes and dashes.
 _LETTERS = "\x20-\x7e\xa0-\xac\xae-\u0125\u0128-\u0137\u0139-\u013e\u0141-\u0148\u014a-\u0165\u0168-\u017e‘’“”„–—…€"
@@ -65,7 +66,8 @@ class LatexWriter:
 
     def __init__(self, files: dict[str, str], decimal: str = ".") -> None:
         self.decimal = decimal
-        self.pictures: dict[str, str] = {}  # file name: Typst source; the caller makes them and empties this
+        self._figures: dict[str, str] = {}  # file name: Typst source
+        self._lettering: dict[str, str] = {}  # the same, but kept, since the lines that hold them are cached
         self.environment = environment("latex", files, self._line)
         self.environment.filters["maths"] = lambda latex: Markup(localised(latex, decimal))
         self.environment.filters["picture"] = self._figure
@@ -83,13 +85,22 @@ class LatexWriter:
         document.append(NoEscape(self.environment.get_template(f"{template}.tex").render(content)))
         return document.dumps() + "\n"
 
-    def _picture(self, source: str) -> str:
+    def pictures(self, documents: Iterable[str]) -> dict[str, str]:
+        """What the documents written since the last call include, as file names and Typst sources."""
+        names = [name for document in documents for name in PICTURE_NAME.findall(document)]
+        figures, self._figures = self._figures, {}
+        return {name: source for name in names if (source := figures.get(name) or self._lettering.get(name))}
+
+    @staticmethod
+    def _picture(source: str, among: dict[str, str]) -> str:
         name = hashlib.sha256(source.encode()).hexdigest()[:20] + ".pdf"
-        self.pictures[name] = source
+        among[name] = source
         return name
 
     def _figure(self, figure: Figure) -> Markup:
-        return Markup(self._picture(f'{_FIGURE}#image(bytes({typst_string(figure.svg)}), format: "svg")'))
+        return Markup(
+            self._picture(f'{_FIGURE}#image(bytes({typst_string(figure.svg)}), format: "svg")', self._figures)
+        )
 
     def _line(self, line: Line) -> str:
         return "".join([self._span(span) for span in line])
@@ -114,5 +125,5 @@ class LatexWriter:
 
     def _words(self, text: str) -> str:
         chunks = [text[start : start + _LONGEST_PICTURE] for start in range(0, len(text), _LONGEST_PICTURE)]
-        names = [self._picture(f"{_FIGURE}{_WORDS}#{typst_string(chunk)}") for chunk in chunks]
+        names = [self._picture(f"{_FIGURE}{_WORDS}#{typst_string(chunk)}", self._lettering) for chunk in chunks]
         return r"\allowbreak".join(rf"\words{{{name}}}" for name in names)

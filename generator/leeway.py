@@ -17,6 +17,7 @@ from ..model.rule import Rule
 from ..model.tolerance import Tolerance
 from ..model.variant import Question
 
+WIDEST_SPREAD = math.log(1.6)  # beyond this, errors swamp the answer
 _MOST_READINGS = 4
 _INNER = "(inner)"  # no problem can use this name
 
@@ -135,7 +136,7 @@ def fair_tolerances(
         if step.kind != "number":
             continue
         tolerance, key = question.tolerance, values[part] / step.unit.factor
-        needed = math.expm1(min(spread[part], 10))
+        needed = math.expm1(min(spread[part], WIDEST_SPREAD))
         if part in question.part_tolerances:
             tolerance = question.part_tolerances[part]
         elif not all(tolerance.accepts(stray, key) for stray in (key * (1 + needed), key / (1 + needed))):

@@ -1,6 +1,7 @@
 """Where a plot's lines and labels go, in the units of its SVG: four to the millimetre."""
 
 import math
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..mechanics import OutOfRange
@@ -26,6 +27,7 @@ class Mark(NamedTuple):
     guides: bool
 
 
+@lru_cache(maxsize=256)
 def _ticks(scale: Scale, length: float, flip: bool) -> list[Tick]:
     if scale.step:
         minor = 4 if f"{scale.step:e}"[0] == "2" else 5
@@ -43,6 +45,11 @@ def _ticks(scale: Scale, length: float, flip: bool) -> list[Tick]:
 
     fractions = [(scale.fraction(value), label(value) if major else ()) for value, major in lines]
     return [Tick(round(length * (1 - fraction if flip else fraction), 2), text) for fraction, text in fractions]
+
+
+def _grid(across: list[Tick], up: list[Tick], major: bool) -> str:
+    upright = (f"M{tick.place} 0V{AREA_HEIGHT:g}" for tick in across if bool(tick.label) == major)
+    return "".join([*upright, *(f"M0 {tick.place}H{AREA_WIDTH:g}" for tick in up if bool(tick.label) == major)])
 
 
 class _Frame:
@@ -83,11 +90,14 @@ def plot_layout(variant: Variant, plot: Plot, solved: bool) -> dict[str, Any]:
         x, y = frame.place(point.x(frame.values), point.y(frame.values))
         if -0.1 <= x <= AREA_WIDTH + 0.1 and -0.1 <= y <= AREA_HEIGHT + 0.1:
             marks.append(Mark(x, y, point.label.line(shown), point.guides))
+    across, up = _ticks(frame.x, AREA_WIDTH, flip=False), _ticks(frame.y, AREA_HEIGHT, flip=True)
     return {
         "width": AREA_WIDTH,
         "height": AREA_HEIGHT,
-        "x_ticks": _ticks(frame.x, AREA_WIDTH, flip=False),
-        "y_ticks": _ticks(frame.y, AREA_HEIGHT, flip=True),
+        "x_ticks": [tick for tick in across if tick.label],
+        "y_ticks": [tick for tick in up if tick.label],
+        "minor_grid": _grid(across, up, major=False),
+        "major_grid": _grid(across, up, major=True),
         "x_label": line(
             plot.x.label.line(), f" ({plot.x.unit.plain})" if plot.x.unit.plain not in ("", "cycles") else ""
         ),

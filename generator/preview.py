@@ -11,7 +11,7 @@ from .documents import Documents
 from .workers import Engine, run_job
 
 
-def _documents(variant: Variant, engine: Engine) -> Documents:
+def documents_for(variant: Variant, engine: Engine = "typst") -> Documents:
     question, problem = variant.question, variant.problem
     source = f'title = {json.dumps(problem.id, ensure_ascii=False)}\ncourse = "Preview"\nproblems = ["preview"]'
     assignment = stored_assignment(source, problem.origin, {"problems/preview": problem.source})
@@ -19,13 +19,9 @@ def _documents(variant: Variant, engine: Engine) -> Documents:
 
 
 def write_preview(variant: Variant, folder: Path, engine: Engine = "typst") -> list[Path]:
-    documents = _documents(variant, engine)
+    documents = documents_for(variant, engine)
     handout, solution = (folder / f"{variant.problem.id}-{kind}.pdf" for kind in ("handout", "solution"))
-    content = documents.content(None)
-    pages = [
-        ("handout", content | {"questions": documents.questions([variant]), "link": None}, handout, None),
-        ("solution", content | {"questions": documents.solutions([variant])}, solution, None),
-    ]
+    pages = zip(documents.paper_pages(None, [variant]), (handout, solution), (None, None), strict=True)
     with tempfile.TemporaryDirectory() as figures:
         run_job(documents.job(Path(figures), pages))
     return [handout, solution]

@@ -12,7 +12,7 @@ from ..model.numerals import RESULT_FIGURES
 from ..model.prose import Line, Span
 from ..model.release import Release
 from ..model.variant import Variant, part_label
-from .documents import Documents
+from .documents import Documents, Page
 from .page import line, maths, quantity
 from .workers import Engine, run_job
 from .working import symbols_of
@@ -67,5 +67,5 @@ def write_markers_key(release: Release, engine: Engine = "typst") -> Path:
         entries.setdefault(owner or f"Version {versions[student]}", answers)
     content = documents.content(None, entries=sorted(entries.items()) if versions else list(entries.items()))
     path, latex = release.folder / "print" / "markers-key.pdf", release.folder / "latex"
-    run_job(documents.job(latex / "figures", [("key", content, path, latex / "markers-key.tex")]))
+    run_job(documents.job(latex / "figures", [(Page("key", content), path, latex / "markers-key.tex")]))
     return path

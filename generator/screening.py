@@ -10,10 +10,9 @@ from ..model.formula import Formula, comparisons
 from ..model.problem import Step
 from ..model.tolerance import Tolerance
 from ..model.variant import Question
-from .leeway import fair_tolerances, spreads, working_figures
+from .leeway import WIDEST_SPREAD, fair_tolerances, spreads, working_figures
 
 _CLOSEST_CALL = 0.04  # the least |ln ratio| between the two sides of a yes/no part
-_WIDEST_SPREAD = math.log(1.6)
 _ROUNDING = 0.005  # a slipped answer that rounds into the tolerance would pass too
 
 
@@ -80,7 +79,7 @@ class Screen:
     def _unmarkable(self, step: Step) -> Iterator[Objection]:
         key, value = f"steps.{step.name}", self.values[step.name]
         if step.kind == "number":
-            if self.spread[step.name] > _WIDEST_SPREAD:
+            if self.spread[step.name] > WIDEST_SPREAD:
                 yield Objection(key, "rounding or reading errors swamp the answer")
             if step.limits and any(self._accepts(step, limit(self.values), value) for limit in step.limits):
                 yield Objection(f"{key}.limits", "the answer cannot be told from its limit")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -30,10 +31,14 @@ def environment(kind: str, files: dict[str, str], write: Callable[[Line], str]) 
     prefix = f"templates/{kind}/"
     own = {name.removeprefix(prefix): text for name, text in files.items() if name.startswith(prefix)}
 
+    @lru_cache(maxsize=4096)  # most of a page is the same for every student
+    def written(value: str | Line) -> Markup:
+        return Markup(write((Span(value),) if isinstance(value, str) else value))
+
     def finalize(value: Any) -> Any:
-        if isinstance(value, Markup | int | float):
+        if isinstance(value, (Markup, int, float)):
             return value
-        return Markup(write(value if isinstance(value, tuple) else (Span(str(value)),)))
+        return written(value if isinstance(value, tuple) else str(value))
 
     return (SandboxedEnvironment if own else Environment)(
         loader=ChoiceLoader([DictLoader(own), FileSystemLoader(TEMPLATES / kind)]),

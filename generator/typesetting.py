@@ -12,6 +12,7 @@ import typst
 
 from ..model.errors import FractutorError
 
+PICTURE_NAME = re.compile(r"\{([0-9a-f]{20}\.pdf)\}")
 _PDFLATEX_SECONDS = 120
 
 
@@ -21,12 +22,18 @@ def _compiler() -> typst.Compiler:
     return typst.Compiler(root=Path(__file__).parent.parent / "templates")
 
 
+def typst_string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
 def typst_pdf(source: str, for_latex: bool = False) -> bytes:
     try:
         if for_latex:  # pdflatex includes only older PDFs without complaint
             pdf = _compiler().compile(source.encode(), pdf_standards=["1.5"], pdf_tags=False)
         else:
-            pdf = _compiler().compile(source.encode())
+            # Typst reuses a paragraph's layout only if its place in the source is the same. Inside eval, all of the
+            # source has one place, so the text that students share is laid out once.
+            pdf = _compiler().compile(f'#eval({typst_string(source)}, mode: "markup")'.encode())
     except typst.TypstError as error:
         raise FractutorError(f"Typst could not set the page: {error}. Check your own templates and figures.") from error
     assert isinstance(pdf, bytes)
@@ -74,7 +81,7 @@ def latex_pdf(source: str, figures: Path) -> bytes:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         (folder / "page.tex").write_text(source, encoding="utf-8")
-        for name in set(re.findall(r"\{([0-9a-f]{20}\.pdf)\}", source)):
+        for name in set(PICTURE_NAME.findall(source)):
             shutil.copy(figures / name, folder)
         command = [require_pdflatex(), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "page.tex"]
         try:

@@ -10,6 +10,7 @@ from ..model.errors import FractutorError
 from ..model.maths import SLOTS, Piece, parse_maths
 from ..model.prose import Line, Span
 from .templates import environment, localised, stays_whole
+from .typesetting import typst_string
 
 _MARKUP = re.compile(r"""[\\#$*_`<>@\[\]~/=+"']|^-|-(?=[-?\d])|(?<=\s)-|(?<=\d)\.(?!\d)|\.(?=\.)""")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
@@ -17,10 +18,6 @@ _NUMBER = re.compile(r"(?<![\w^.])(\d+(?:\.\d+)?)")
 _SPACES = {",": "thin", ";": "med", " ": "space", "quad": "quad", "qquad": "wide"}
 _ACCENTS = {"bar": "macron", "hat": "hat", "dot": "dot", "tilde": "tilde", "overline": "overline"}
 _STYLES = {"strong": "strong", "emphasis": "emph"}
-
-
-def typst_string(text: str) -> str:
-    return '"' + _CONTROL.sub(" ", text.replace("\\", "\\\\").replace('"', '\\"')) + '"'
 
 
 def typst_maths(latex: str) -> str:

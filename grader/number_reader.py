@@ -115,5 +115,7 @@ def _without_groups(digits: str, decimal: str | None) -> str:
         return digits.replace(last, "" if is_group else ".")
     whole, _, fraction = digits.rpartition(last) if marks[0] != last else (digits, "", "0")
     if not _GROUPED[marks[0]].fullmatch(whole):
-        raise Unreadable(f"The digits of {digits} are grouped in a way that has no one reading. Leave the separators out.")
+        raise Unreadable(
+            f"The digits of {digits} are grouped in a way that has no one reading. Leave the separators out."
+        )
     return f"{whole.replace(marks[0], '')}.{fraction}"

@@ -53,9 +53,10 @@ class _Parts:
 
     def find(self, problem: str, part: str) -> str | None:
         if (problem, part) not in self._found:
-            self._found[problem, part] = self._by_name(problem.strip(), part.strip()) or self._by_label(
-                problem.strip(), part.strip()
-            )
+            named, written = problem.strip(), part.strip()
+            first_word = re.split(r"[\s:]", written)[0]  # as in "K_Ic (MPa√m)"
+            found = self._by_name(named, written) or self._by_label(named, written)
+            self._found[problem, part] = found or (self._by_name(named, first_word) if "_" in first_word else None)
         return self._found[problem, part]
 
     def _by_name(self, problem: str, part: str) -> str | None:
@@ -105,6 +106,9 @@ class _Reader:
             student: shared.setdefault(layout, shared.get(layout) or _Parts(layout))
             for student, layout in release.layouts()
         }
+        # A part called "time" or "score" is a part, not the form's own column.
+        own = {name.rpartition(".")[2] for parts in shared.values() for name in parts.names} - {*_ANSWERS, "part"}
+        self.keys = ["" if name in own else key for name, key in zip(table.names, self.keys, strict=True)]
         self._known: dict[tuple[str, ...], str] = {}
         assignment, when = release.assignment, self.column(*_TIMES)
         cells = (

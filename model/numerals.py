@@ -1,6 +1,7 @@
 """Rounding and printing numbers."""
 
 import math
+from functools import lru_cache
 
 RESULT_FIGURES = 4
 ALL_FIGURES = 12
@@ -22,6 +23,7 @@ def half_unit(value: float, figures: int) -> float:
     return 0.5 * 10.0 ** (math.floor(math.log10(abs(value)) + 1e-13) - figures + 1) if value else 0.0
 
 
+@lru_cache(maxsize=8192)
 def _split(value: float, figures: int) -> tuple[str, int | None]:
     """The digits to print, and the power of ten where one is needed."""
     text = _scientific(value or 0.0, figures)

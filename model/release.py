@@ -243,8 +243,8 @@ class Release:
             ((s.student, compact_json(s.answers), s.time and s.time.isoformat(), s.source) for s in submissions),
         )
 
-    def has_submissions(self) -> bool:
-        return self.db.execute("SELECT 1 FROM submissions").fetchone() is not None
+    def has_marks(self) -> bool:
+        return self.db.execute("SELECT 1 FROM marks").fetchone() is not None
 
     def marks(self, only: str | None = None) -> dict[str, Result]:
         rows = self._rows("SELECT student, result FROM marks", "student", only)

@@ -3,7 +3,8 @@
 #set page(
   paper: "<< "us-letter" if page == "letter" else "a4" >>",
   margin: 20mm,
-  footer: context text(8pt)[<< footer or title >> #h(1fr) #counter(page).display()],
+  // Looked up, not written here: a page style that is the same for everybody lets Typst reuse its work.
+  footer: context text(8pt)[#query(<footer>).first().value #h(1fr) #counter(page).display()],
 )
 #set par(justify: false, leading: 0.6em, spacing: 1em)
 #set list(indent: 0.5em)
@@ -19,6 +20,8 @@
   if natural > room.width { scale(room.width / natural * 100%, reflow: true, body) } else { body }
 })
 #let worked(sticky: false, body) = { show math.equation: set align(left); block(inset: (left: 1.5em), sticky: sticky, body) }
+
+#metadata[<< footer or title >>] <footer>
 
 <% block masthead %>
 <% if course or due %>

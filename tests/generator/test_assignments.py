@@ -173,3 +173,9 @@ def test_a_tight_tolerance_asks_for_more_figures(tmp_path):
     run("grade", course.out, tmp_path / "r.csv")
     run("export", course.out, "--to", "csv", "--out", tmp_path / "m.csv")
     assert [row["score"] for row in read_csv(tmp_path / "m.csv")] == ["2", "0"]
+
+
+def test_odd_pins_still_give_a_markable_variant():
+    parts = run_json("check", "crack-tip-field", "--set", "theta=60", "--answer", "tau_xy=0")["parts"]
+    assert parts["tau_xy"]["status"] == "correct"
+    assert run_json("solve", "critical-crack-finite-plate", "--set", "t=0.01")["given"]["P"]["value"] > 0

@@ -1,0 +1,98 @@
+"""`build` against pdflatex, against Typst alone, and against itself at another size."""
+
+import multiprocessing
+import shutil
+from pathlib import Path
+
+from fractutor.generator.documents import Documents
+from fractutor.generator.typesetting import typst_pdf
+from fractutor.generator.workers import every_core
+from fractutor.model.release import Release
+from measure import Run, Stopwatch, fractutor, report, timed
+from simulation import FIVE_PROBLEMS
+
+CLASS = 300
+_PDFLATEX_SAMPLE = 15
+
+
+def _build(folder: Path, size: int, out: str) -> Run:
+    (folder / "five.toml").write_text(f'title = "Five problems"\nproblems = {FIVE_PROBLEMS}\n')
+    (folder / "class.csv").write_text("student,name\n" + "".join(f"s{n},Student {n}\n" for n in range(size)))
+    return fractutor(
+        "build", folder / "five.toml", "--roster", folder / "class.csv", "--out", folder / out, "--seed", "bench"
+    )
+
+
+def _pdflatex_seconds(out: Path) -> float:
+    runs = [
+        timed(
+            "pdflatex",
+            "-interaction=batchmode",
+            f"-output-directory={out.parent}",
+            f"s{n}.tex",
+            folder=out / "latex" / kind,
+        )
+        for n in range(_PDFLATEX_SAMPLE)
+        for kind in ("handouts", "solutions")
+    ]
+    return sum(run.seconds for run in runs) * CLASS / _PDFLATEX_SAMPLE
+
+
+def _typst_sources(out: Path) -> list[str]:
+    with Release(out) as release:
+        documents = Documents(release.assignment)
+        pages = (documents.paper_pages(student, release.paper(student.id)) for student in release.students())
+        return [documents.typst.document(template, **content) for both in pages for template, content in both]
+
+
+def _typeset(sources: list[str]) -> None:
+    for source in sources:
+        typst_pdf(source)
+
+
+def _typst_seconds(sources: list[str]) -> float:
+    cores = every_core()
+    size = -(-len(sources) // cores)
+    with multiprocessing.Pool(cores) as pool:
+        watch = Stopwatch()
+        pool.map(_typeset, [sources[start : start + size] for start in range(0, len(sources), size)])
+        return watch.seconds
+
+
+def run(folder: Path) -> None:
+    full = _build(folder, CLASS, "small")
+    work = f"build, {CLASS} students"
+    if shutil.which("pdflatex"):
+        series = _pdflatex_seconds(folder / "small")
+        report(
+            work,
+            full.seconds,
+            "pdflatex in series",
+            series,
+            f"{series / full.seconds:.1f} times faster (target 20)",
+            series >= 20 * full.seconds,
+        )
+    else:
+        print(f"{work}: no pdflatex to compare with")
+    alone = _typst_seconds(_typst_sources(folder / "small"))
+    report(
+        work,
+        full.seconds,
+        "Typst alone",
+        alone,
+        f"{full.seconds / alone:.2f} times as long (target 2)",
+        full.seconds <= 2 * alone,
+    )
+    more = _build(folder, CLASS + 1, "small")
+    result = f"{more.seconds / full.seconds:.2f} times as long; {more.output.splitlines()[0]}"
+    report("build after adding one", more.seconds, "the full build", full.seconds, result, "(1 typeset" in more.output)
+    large = _build(folder, 10 * CLASS, "large")
+    result = f"{large.seconds / full.seconds:.1f} times as long (target 11), {large.megabytes:.0f} MB (target 500)"
+    report(
+        f"build, {10 * CLASS} students",
+        large.seconds,
+        f"{CLASS} students",
+        full.seconds,
+        result,
+        large.seconds <= 11 * full.seconds and large.megabytes < 500,
+    )

@@ -1,0 +1,58 @@
+"""Timing whole processes, and printing each result beside its baseline."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float  # of the largest process, workers included
+    output: str
+
+
+# A small parent of its own, since a child's peak memory starts from that of the process that forked it.
+_WATCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+code = subprocess.call(sys.argv[1:])
+print("\\n", time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(code)
+"""
+
+
+def timed(*command: object, folder: Path | None = None) -> Run:
+    words = [sys.executable, "-c", _WATCHER, *map(str, command)]
+    output, _, figures = (
+        subprocess.check_output(words, cwd=folder, text=True, stderr=subprocess.DEVNULL).rstrip().rpartition("\n")
+    )
+    seconds, peak = map(float, figures.split())
+    return Run(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), output)
+
+
+def fractutor(*words: object) -> Run:
+    return timed(Path(sys.executable).with_name("fractutor"), *words)
+
+
+def report(work: str, seconds: float, baseline: str, baseline_seconds: float, result: str, met: bool) -> None:
+    print(
+        f"{work}: {seconds:.3g} s\n    {baseline}: {baseline_seconds:.3g} s\n    {result}: "
+        f"{'met' if met else 'NOT MET'}",
+        flush=True,
+    )
+
+
+class Stopwatch:
+    def __init__(self) -> None:
+        self.start = time.perf_counter()
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self.start
+
+
+def hardware() -> str:
+    return f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, {sys.platform}"

@@ -1,0 +1,16 @@
+"""Every benchmark, or those named: python benchmarks/run.py [starting] [grading] [submitting] [building]."""
+
+import importlib
+import sys
+import tempfile
+from pathlib import Path
+
+from measure import hardware
+
+sys.path.append(str(Path(__file__).parent.parent / "tests"))  # the simulated class and the server
+
+if __name__ == "__main__":
+    print(hardware())
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in sys.argv[1:] or ("starting", "grading", "submitting", "building"):
+            importlib.import_module(name).run(Path(scratch))

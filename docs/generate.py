@@ -1,0 +1,90 @@
+"""Make the gallery, the list of laws and the README's picture from the product: python docs/generate.py"""
+
+import re
+from itertools import groupby
+from pathlib import Path
+
+import typst
+from fractutor.generator.drawing import numbered_variant
+from fractutor.generator.preview import documents_for
+from fractutor.mechanics import LAWS, MATERIALS
+from fractutor.model.bank import TOPICS, list_problems, load_problem
+from fractutor.model.students import Student
+from fractutor.model.variant import whole_problem
+
+DOCS = Path(__file__).parent
+NOTE = "<!-- Made by docs/generate.py. -->"
+
+
+def gallery() -> str:
+    lines = [NOTE, "# The problem bank", "", "One variant of each problem, as `fractutor preview ID` prints it."]
+    for topic, entries in groupby(list_problems(), lambda entry: entry["topic"]):
+        lines += ["", f"## {TOPICS[topic]}"]
+        for entry in entries:
+            problem = load_problem(entry["id"])
+            parts = ", ".join(f"`{part}`" for part in problem.parts)
+            lines += ["", f"### `{problem.id}`", "", f"![{problem.title}](gallery/{problem.id}.png)", ""]
+            lines.append(f"- Parts{f' ({problem.pick} are drawn)' if problem.pick else ''}: {parts}")
+            for label, names in (("Inputs", [*problem.materials, *problem.given]), ("Slips", list(problem.slips))):
+                lines += [f"- {label}: {', '.join(f'`{name}`' for name in names)}"] if names else []
+    return "\n".join(lines) + "\n"
+
+
+def laws() -> str:
+    lines = [
+        NOTE,
+        "# Laws and materials",
+        "",
+        "A problem's formulas call these laws, and so can [Python](python-api.md). Outside its range a law raises an "
+        "error",
+        "that names the limit. `a` is the half-length of an internal crack and the whole depth of an edge crack. "
+        "Paris's `C`",
+        "is a plain number: metres a cycle, with ΔK in MPa√m.",
+        "",
+        "| Law | Formula | Holds for |",
+        "|---|---|---|",
+    ]
+    for law in LAWS.values():
+        limits = ", ".join(f"`{limit}`" for limit in law.valid)
+        lines.append(
+            f"| `{law.name}({', '.join(law.parameters)})`<br>{law.title} | `{law.result} = {law.formula}` | {limits} |"
+        )
+    lines += ["", "## Materials", "", "These are teaching values, not design data.", ""]
+    lines += ["| Id | Printed as | `K_c` (MPa√m) | `sigma_y` (MPa) |", "|---|---|---|---|"]
+    lines += [f"| `{key}` | {row.name} | {row.K_c:g} | {row.sigma_y:g} |" for key, row in MATERIALS.items()]
+    return "\n".join(lines) + "\n"
+
+
+def _sources(problem: str, **heading: str) -> list[str]:
+    variant = numbered_variant(whole_problem(load_problem(problem)), 0)[0]
+    documents = documents_for(variant)
+    pages = documents.paper_pages(Student("0240101", "Amara Okafor"), [variant])
+    return [documents.typst.document(template, **content | heading) for template, content in pages]
+
+
+def _picture(source: str, ppi: int, height: str = "auto") -> bytes:
+    one_page = source.replace('paper: "a4"', f"width: 186mm, height: {height}").replace("margin: 20mm", "margin: 8mm")
+    picture = typst.compile(re.sub(r"(?m)^  footer: .*$", "", one_page).encode(), format="png", ppi=ppi)
+    assert isinstance(picture, bytes)
+    return picture
+
+
+def _side_by_side(pages: list[bytes]) -> bytes:
+    images = ", ".join(f"box(stroke: 0.5pt + gray, image(bytes({tuple(page)}), width: 100%))" for page in pages)
+    source = '#set page(width: 380mm, height: auto, margin: 3mm, fill: rgb("#e8ebef"))\n'
+    source += f"#grid(columns: (1fr, 1fr), gutter: 3mm, {images})"
+    picture = typst.compile(source.encode(), format="png", ppi=110)
+    assert isinstance(picture, bytes)
+    return picture
+
+
+if __name__ == "__main__":
+    (DOCS / "gallery.md").write_text(gallery(), encoding="utf-8")
+    (DOCS / "laws.md").write_text(laws(), encoding="utf-8")
+    (DOCS / "gallery").mkdir(exist_ok=True)
+    for listed in list_problems():
+        handout = _sources(listed["id"])[0]
+        question_only = handout[: handout.index("#metadata")] + handout[handout.index("#heading[") :]
+        (DOCS / "gallery" / f"{listed['id']}.png").write_bytes(_picture(question_only, 90))
+    both = _sources("glued-beam-toughness", title="Tutorial 1", course="MAT301 Fracture and Fatigue")
+    (DOCS / "handout-and-solution.png").write_bytes(_side_by_side([_picture(source, 220, "262mm") for source in both]))

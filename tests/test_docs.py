@@ -1,0 +1,89 @@
+"""Run every command and example in the manual, in the order in which a reader meets them."""
+
+import ast
+import doctest
+import re
+import runpy
+import shlex
+import shutil
+
+import pytest
+from fractutor import grader, mechanics
+from fractutor.cli import main
+from fractutor.model import assignment_file, problem_file
+from fractutor.model.validation import Table
+from serving import server
+from support import DATA, ROOT, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def text_of(page):
+    return (ROOT / "docs" / page).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(text_of(page))], ids=lambda page: page.name)
+def test_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(DATA / "lms", tmp_path, dirs_exist_ok=True)
+    files = {name: body for _, name, body in BLOCK.findall(text_of("assignments.md")) if name}
+    for name in ("class.csv", "responses.csv"):
+        (tmp_path / name).write_text(files[name], encoding="utf-8")
+    if page.stem in ("moodle", "canvas", "blackboard", "brightspace"):  # these start from a marked assignment
+        (tmp_path / "week1.toml").write_text(files["week1.toml"])
+        (tmp_path / "responses.csv").write_text("username,Q1(a)\njalvarez,15\n")
+        run("build", "week1.toml", "--roster", "d2l-grades.csv", "--out", "week1", "--jobs", 1)
+        run("grade", "week1", "responses.csv")
+    for language, name, body in BLOCK.findall(text_of(page)):
+        if name:
+            (tmp_path / name).write_text(body, encoding="utf-8")
+        elif language == "pycon":
+            example = doctest.DocTestParser().get_doctest(body, {}, page.name, None, 0)
+            assert doctest.DocTestRunner().run(example).failed == 0
+        for program, *words in (shlex.split(line, comments=True) for line in body.splitlines() if language == "sh"):
+            if program == "make":
+                assert f"\n{words[0]}:" in (ROOT / "Makefile").read_text()
+            elif words[0] == "serve":
+                with server(*words[1:]) as (_, process):
+                    assert process.poll() is None
+            else:
+                assert run(*words, input="q\n").stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", BLOCK.sub("", text_of(page))):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        assert not anchor or re.search(rf"(?mi)^#+ {anchor.replace('-', '.')}$", text_of(path)), anchor
+
+
+def test_generated_pages_are_current():
+    made = runpy.run_path(ROOT / "docs/generate.py")
+    assert (made["gallery"](), made["laws"]()) == (text_of("gallery.md"), text_of("laws.md"))
+
+
+def test_everything_public_is_documented():
+    manual = " ".join(map(text_of, PAGES))
+    tables = [
+        t
+        for module in (assignment_file, problem_file)
+        for t in vars(module).values()
+        if isinstance(t, type) and issubclass(t, Table)
+    ]
+    keys = [field.alias or name for table in tables for name, field in table.model_fields.items()]
+    names = [*keys, *mechanics.__all__, *grader.__all__, *(f"fractutor {command}" for command in main.commands)]
+    assert [name for name in names if not re.search(rf"\b{name}\b", manual)] == []
+
+
+def test_imports_run_one_way():
+    levels = {"mechanics": 0, "model": 1, "generator": 2, "grader": 2, "lms": 3, "web": 4, "cli": 5}
+    for package, level in levels.items():
+        for path in (ROOT / package).glob("*.py"):
+            imports = [
+                node
+                for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+                if isinstance(node, ast.ImportFrom)
+            ]
+            assert all(levels[node.module.partition(".")[0]] < level for node in imports if node.level == 2), path
