@@ -1,0 +1,123 @@
+"""Planning a build: who is in the release, and with which paper, given what was issued before."""
+
+from base64 import urlsafe_b64encode
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from ..model.assignment import Assignment, load_assignment
+from ..model.errors import FractutorError
+from ..model.release import FILE_NAME, Paper, Release
+from ..model.students import Directory, Student
+from .papers import EVERYBODY, PaperMaker, share_versions, version_names
+from .reissue import check_reissue
+from .stream import keyed_hash
+
+SECRETS = ("seed", "link_secret", "lecturer_secret")
+
+
+@dataclass
+class Plan:
+    """What the release holds, or will hold."""
+
+    students: dict[str, Student] = field(default_factory=dict)
+    papers: dict[str, Paper] = field(default_factory=dict)
+    versions: dict[str, str] = field(default_factory=dict)
+    tokens: dict[str, str] = field(default_factory=dict)
+    pages: dict[str, str] = field(default_factory=dict)  # a fingerprint of all that went into each student's pages
+    secrets: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+def start_plan(
+    assignment_file: Path, roster: list[Student] | None, folder: Path, seed: str | None
+) -> tuple[Assignment, Plan]:
+    if (folder / FILE_NAME).exists():
+        with Release(folder, create=True) as release:
+            if not release.is_empty:
+                return _reopen(release, assignment_file, roster, seed)
+    assignment = load_assignment(assignment_file)
+    if not roster and assignment.settings.papers == "each":
+        raise FractutorError(
+            f"{assignment_file}: a paper for each student needs a class list. Add --roster FILE, "
+            'or set papers = "one" or papers = "versions".'
+        )
+    return assignment, Plan()
+
+
+def _reopen(
+    release: Release, assignment_file: Path, roster: list[Student] | None, seed: str | None
+) -> tuple[Assignment, Plan]:
+    assignment = load_assignment(assignment_file, release.assignment.files)
+    warnings = check_reissue(release.assignment, assignment, str(release.folder), release.has_marks())
+    if seed is not None and seed != release.setting("seed"):
+        raise FractutorError(
+            f"{release.folder}: another --seed would change the questions already issued. Nothing was written. "
+            "Leave --seed out to keep them, or build into a new folder with --out."
+        )
+    if bool(roster) != bool(release.setting("has_roster")):
+        raise FractutorError(
+            f"{release.folder} was built {'without' if roster else 'with'} a class list. "
+            "Build it the same way again, or into a new folder with --out."
+        )
+    return assignment, Plan(
+        {student.id: student for student in release.students()},
+        dict(release.papers(assignment=assignment)),
+        *(release.column(name) for name in ("version", "token", "pages")),
+        secrets={name: release.setting(name) for name in SECRETS},
+        warnings=warnings,
+    )
+
+
+def _enrol(plan: Plan, roster: list[Student]) -> None:
+    """Students keep the id they were issued under, even if the new list knows them by another identifier."""
+    known, listed = Directory(plan.students.values()), {student.id for student in roster}
+    present: set[str] = set()
+    for student in roster:
+        found = (
+            {student.id}
+            if student.id in known.students
+            else known.candidates({"student": student.id, **student.identifiers}) - listed
+        )
+        if len(found) > 1 or found & present:
+            raise FractutorError(
+                f"{student.id} in the class list could be {' or '.join(sorted(found))} of this release. Correct the "
+                "list."
+            )
+        if found:
+            before = known.students[found.pop()]
+            if before.id != student.id:
+                plan.warnings.append(
+                    f"{student.id} in the class list is taken to be {before.id}, and keeps that paper."
+                )
+            student = replace(before, name=student.name, identifiers=before.identifiers | student.identifiers)
+        plan.students[student.id] = student
+        present.add(student.id)
+    if gone := [student for student in plan.students if student not in present]:
+        plan.warnings.append(f"No longer on the class list, but kept with their papers and marks: {', '.join(gone)}.")
+
+
+def draw_papers(assignment: Assignment, plan: Plan, roster: list[Student] | None) -> dict[str, Paper]:
+    """Give everyone a paper. Returns the papers that are new or have new questions."""
+    seed, mode = plan.secrets["seed"], assignment.settings.papers
+    if roster:
+        _enrol(plan, roster)
+    else:
+        plan.students |= {name: Student(name, "") for name in version_names(assignment) or [EVERYBODY]}
+        plan.versions |= {name: name for name in version_names(assignment)}
+    plan.versions = share_versions(assignment, seed, plan.students, plan.versions)
+    maker = PaperMaker(assignment, seed, plan.papers.values())
+    owners = {
+        student: student if mode == "each" else plan.versions.get(student, EVERYBODY) for student in plan.students
+    }
+    issued = {owners[student]: paper for student, paper in plan.papers.items()}
+    drawn = {owner: maker.paper(owner, issued.get(owner)) for owner in sorted(set(owners.values()))}
+    changed = {
+        student: drawn[owner]
+        for student, owner in owners.items()
+        if drawn[owner] != issued.get(owner) or student not in plan.papers
+    }
+    for student in owners.keys() - plan.papers.keys() if roster else ():
+        plan.tokens[student] = urlsafe_b64encode(keyed_hash(plan.secrets["link_secret"], student)[:18]).decode()
+    plan.papers = {student: drawn[owner] for student, owner in owners.items()}
+    plan.warnings += maker.warnings
+    return changed
