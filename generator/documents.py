@@ -59,7 +59,7 @@ class Documents:
         settings = assignment.settings
         steps = [step for q in assignment.questions.values() for step in steps_shown(q.problem, q.marks)]
         # A law that is the answer to a part stays off the formula sheet.
-        self.withheld = laws_in(step for step in steps if step.expression)
+        self.withheld = laws_in(step for step in steps if step.expression or step.derived)
         sheet = [row for law in laws_in(steps) if law not in self.withheld for row in law_rows(law)]
         self.common: dict[str, Any] = {
             "title": settings.title,

@@ -9,7 +9,9 @@ _YES = ("yes", "y", "true", "t", "yeah", "yep", "ja", "oui", "si", "sí")
 _NO = ("no", "n", "false", "f", "nope", "nein", "non")
 _LABEL = re.compile(r"^(?:(?:the )?ans(?:wer)?s?(?: is| are)?|options?|choices?)\b[\s:=]*")
 _REASON = re.compile(r"\s*[,;:.!(-]|\s+(?:it|because|since|as|the)\b")
-_DOUBT = re.compile(r"\b(?:yes|no|or|maybe|perhaps|unsure|not sure|idea|unless|depends|true|false|actually)\b")
+_DOUBT = re.compile(
+    r"\b(?:yes|no|or|maybe|perhaps|unsure|not sure|idea|know|tell|sure|guess|unless|depends|true|false|actually)\b"
+)
 
 
 def read_yes_no(text: str) -> bool | None:
@@ -55,7 +57,16 @@ def _lettered(typed: str, letters: str, options: list[str]) -> list[int]:
     labelled = re.fullmatch(rf"\(?([{letters}])[.):]\s+(.+)", typed)
     if labelled and _quoted(labelled[2], options) == [letters.index(labelled[1])]:
         return [letters.index(labelled[1])]
+    if reason := re.match(r"(.+?),? (?:because|since) (?!.*\b(?:or|[b-h])\b)", typed):
+        typed = reason[1]
     words = re.findall(r"[^\s,;&+()\[\].]+", re.sub(r"\band\b", " ", typed))
+    # A sketch's own letter, for an option such as "Curve P."
+    sketches = {
+        found[1].lower(): letter
+        for letter, option in zip(letters, options, strict=True)
+        if (found := re.fullmatch(r"\w+ ([P-Z])\.?", option))
+    }
+    words = [sketches.get(word) or word for word in words]
     if len(words) == 1 and list(words[0]) == sorted(words[0]):  # AC, but not a word such as "bad"
         words = list(words[0])
     return [letters.index(word) for word in words] if all(len(w) == 1 and w in letters for w in words) else []

@@ -6,11 +6,12 @@ import random
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 from ..mechanics import OutOfRange
 from ..mechanics.expression import FormulaError, Node, parse_tokens
-from ..model.formula import Formula, Values
+from ..model.formula import Formula, Values, dimension_of
 from ..model.maths import GREEK, plain_maths
 from ..model.problem import Problem, Step
 from .typed import Unreadable, cleaned
@@ -47,14 +48,20 @@ def read_formula(text: str, problem: Problem, step: Step) -> Node | None:
     if not text:
         return None
     allowed = ", ".join(plain_maths(problem.named[name].symbol) for name in step.using)
-    label, _, text = text.rpartition("=")
-    if not re.fullmatch(r"[\w\s,'()]*", label) or re.search(r"\bor\b", text):
-        raise Unreadable("Give one formula, with at most its own symbol before an equals sign.")
-    text = (
-        re.sub(r"_\((\w+)\)", r"_\1", text.rstrip(" ."))
-        .translate(_GREEK_NAMES)
-        .translate(str.maketrans("[]{}", "()()"))
+    *before, text = text.split("=")
+    label = _spelling(before[0]) if before else ""
+    # A label must be a symbol for the answer: "2 sigma" or "ln P" would make it the answer to something else.
+    is_other = before and (
+        not re.fullmatch(r"\s*[^\W\d][\w,']*(?:\(\w\))?\s*", before[0])
+        or _vocabulary(problem, step).get(label) in step.using
     )
+    if (is_other and before[0].strip()) or re.search(r"\bor\b", "=".join([*before, text])):
+        raise Unreadable("Give one formula, with at most its own symbol before an equals sign.")
+    text = re.sub(r"_\((\w+)\)", r"_\1", text.rstrip(" .").removesuffix(f" {step.unit.plain}"))
+    text = re.sub(
+        r"(?<=[^\d\s])\.(?!\d)" + ("" if "x" in step.using else r"|\sx\s"), "*", text
+    )  # other ways to multiply
+    text = text.translate(_GREEK_NAMES).translate(str.maketrans("[]{}", "()()"))
     try:
         tree = parse_tokens(_with_products(_tokens(text.replace("√", " sqrt "), _vocabulary(problem, step))))
         for node in tree.walk():
@@ -152,3 +159,21 @@ def equivalent(typed: Node, key: Formula, problem: Problem, step: Step, values: 
         if agreed == _PROBES:
             break
     return agreed > 0
+
+
+def value_by(typed: Node, problem: Problem, formula_step: Step, later: Step, values: Values) -> float | None:
+    """What a wrong formula gives for a `later` part that asks for the right one's value. None if it is no such part."""
+    key = formula_step.expression
+    scope = {name: problem.named[name].unit.dimension for name in formula_step.using}
+    free = [(name, item.span) for name, item in problem.variables.items() if name in formula_step.using and item.span]
+    try:
+        # A formula that leaves out a symbol, or has the wrong dimension, would be a way to game the later part.
+        if not key or not set(key.names) <= set(typed.names()) or dimension_of(typed, scope) != later.unit.dimension:
+            return None
+        for ends in product(*(span for _, span in free)):
+            point = {**values, **{name: end(values) for (name, _), end in zip(free, ends, strict=True)}}
+            if math.isclose(key(point), values[later.name]):
+                return _evaluate(typed, point)
+    except (ArithmeticError, ValueError):
+        pass
+    return None

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from ..mechanics.expression import Node
 from ..model.assignment import Assignment
 from ..model.errors import FractutorError
 from ..model.marks import Mark
@@ -14,7 +15,7 @@ from ..model.units import DIMENSIONLESS, NO_UNIT, Unit, describe
 from ..model.variant import LETTERS, Variant, part_label, typed_formula
 from .choice_reader import read_choice, read_yes_no
 from .common_slips import FEEDBACK, common_slip, decades_off, rounded_on_the_way
-from .formula_reader import equivalent, read_formula
+from .formula_reader import equivalent, read_formula, value_by
 from .quantity_reader import Reading, read_quantity
 from .typed import Unreadable
 
@@ -109,6 +110,7 @@ class _Marker:
         self.variant, self.problem, self.rules = variant, variant.problem, rules
         self.marks: dict[str, Mark] = {}
         self.own: dict[str, Any] = {}  # earlier answers that later parts may rest on, in MN, m and s
+        self.formulas: dict[Step, Node] = {}  # the wrong formulas given so far
         self.slips: dict[str, str] = {}  # the problem's own slips made so far, and the part where each was counted
 
     def mark(self, step: Step, typed: str) -> None:
@@ -130,6 +132,11 @@ class _Marker:
         reading = read_quantity(typed, unit, rules.decimal)
         if reading is None:
             return None
+        if step.implied_unit and reading.unit and not reading.unit.fits(unit):
+            # Paris's constant in full, m/cycle/(MPa√m)^m, is the same number so long as it is all in MPa and metres.
+            if reading.unit.factor != 1 or reading.unit.dimension[0] >= 0:
+                raise Unreadable(f"Give the number alone, in {unit.plain}.")
+            reading = reading._replace(unit=None)
         if rules.require_units and not reading.unit and step.unit.dimension != DIMENSIONLESS:
             raise Unreadable("This assignment needs a unit with each number. Type the number, then its unit.")
         key, tolerance = self.variant.values[name], self.variant.tolerances[name]
@@ -221,6 +228,7 @@ class _Marker:
             ):
                 verdict = self._repeated(slip) if slip.name in self.slips else self._count_slip(slip, step)
                 return verdict._replace(feedback=f"{read_as} {verdict.feedback}")
+        self.formulas[step] = tree
         return _Verdict("incorrect", 0, f"{read_as} That is not equivalent to the answer.")
 
     def _histories(self, step: Step) -> Iterator[dict[str, Any]]:
@@ -244,6 +252,18 @@ class _Marker:
                 # Carrying forward an answer that was itself accepted is no error at all.
                 return self._carried(
                     self.rules.follow_through if wrong else 1, f"It follows correctly from your own answer to {labels}."
+                )
+        for earlier, formula in self.formulas.items() if step.kind == "number" else ():
+            expected = value_by(formula, self.problem, earlier, step, self.variant.base)
+            if (
+                expected
+                and matches(expected)
+                and self._can_be_followed(step, expected / step.unit.factor, self.variant.values[step.name])
+                and not self._is_giveaway(step, expected)
+            ):
+                return self._carried(
+                    self.rules.follow_through,
+                    f"It follows correctly from your own formula in {self._label(earlier.name)}.",
                 )
         for name in self.slips:
             slip = self.problem.slips[name]

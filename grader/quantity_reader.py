@@ -9,6 +9,17 @@ from typing import NamedTuple
 
 from ..model.unit_reader import parse_unit, unit_readings
 from ..model.units import DIMENSIONLESS, Unit
+from .answer_words import (
+    CHANGES_MEANING,
+    HEDGE,
+    NOTE_OPENER,
+    ONE_VALUE,
+    PRECISION,
+    is_preamble,
+    says_negative,
+    unit_in_label,
+    without_lead_in,
+)
 from .number_reader import NO_NUMBER, read_number
 from .typed import Unreadable, cleaned
 
@@ -24,44 +35,8 @@ class Reading(NamedTuple):
         return self.number * self.unit.factor / wanted.factor if self.unit.fits(wanted) else None
 
 
-_ONE_VALUE = "Type one number and its unit: not several values, a range or a bound."
 _PLAIN = re.compile(
     r"(-?(?:0|[1-9]\d{0,14})(?:\.\d{1,20})?(?:[eE][-+]?\d\d?)?)(?: ([A-Za-z%][\w*^./]{0,20}))?", re.ASCII
-)
-_HEDGE = re.compile(
-    r"\b(?:or|either|between|maybe|perhaps|possibly|to(?= [-\d.]+(?![\d.]|\s*(?:s\.? ?f|sig|d\.? ?p|dec)))|up to"
-    r"|at (?:least|most))\b"
-    r"|±|\+/?-|!=|≠|\.\.+\s*\d",
-    re.IGNORECASE,
-)
-# Words that change what a number means, so that no label or note may hold them.
-_CHANGES_MEANING = re.compile(
-    r"\b(?:minus|negative|half(?![ -]?(?:length|width|crack))|twice|double|times|divided|squared|cubed|root|log|log10"
-    r"|ln|lg|per|plus|hundreds?"
-    r"|thousands?"
-    r"|millions?|billions?|percent|kilo|mega|giga|milli|micro|nano|less|more|than|over|under|above|below|wrong|ignore"
-    r"|actually|instead|units?)\b|%",
-    re.IGNORECASE,
-)
-_ABOUT = (
-    r"(?:approx(?:imately|\.)?|about|around|roughly|nearly|circa|ca?\.|ca\b"
-    r"|so|thus|hence|therefore|i (?:got|get|found)|ans(?:wer)?\b\.?|[~=:∴])"
-)
-_LEAD_IN = re.compile(rf"(?:\s*(?:{_ABOUT},?|\(?[a-h]\)|Q\d+\s*\(?[a-z]\)?:?(?=\s)))+\s*", re.IGNORECASE)
-_WORD_LABEL = re.compile(
-    r"(?:[^\W\d][\w,'()/ -]*?)(?:\s(?:is|equals|of)\b(?! [a-z]+ (?:is|of)\b)|:)\s*(?=[-+~\d.]|a[bpr]|rou)",
-    re.IGNORECASE,
-)
-_SYMBOL_LABEL = re.compile(r"\d?\s?\*?[^\W\d][\w,.'()/ -]*")
-_PRECISION = re.compile(
-    r"(?:to )?\d+\s*(?:s\.? ?f|sig\w*\.? ?(?:fig|dig)\w*|d\.? ?p|decimals?(?: places?)?)\b\.?", re.IGNORECASE
-)
-_NOTE_OPENER = re.compile(
-    r"(?:approx\w*|about|roughly|rounded|so|which|because|since|therefore|hence|thus|from|using|by|i think|i guess|see"
-    r"|ans(?:wer)?|final|exact\w*|tensile|tension|compress\w+|in (?:tension|compression|total)|long|deep|thick|wide"
-    r"|total"
-    r"|to failure|of life|safe|fails?|breaks?|read|est\w*|assuming|it|the|max\w*|ok|nearest|to the nearest)\b",
-    re.IGNORECASE,
 )
 _COMPOUND = re.compile(r"\s*([a-z]+)\.?,?\s*(?:and\s+)?(?=\d)", re.IGNORECASE)
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?\s*(h|hrs?|hours?)?", re.IGNORECASE)
@@ -78,15 +53,22 @@ def read_quantity(text: str, wanted: Unit, decimal: str = ".") -> Reading | None
     text = cleaned(text)
     if not text:
         return None
-    if _HEDGE.search(text):
-        raise Unreadable(_ONE_VALUE)
+    if HEDGE.search(text):
+        raise Unreadable(ONE_VALUE)
     text = re.sub(r"""^(["'])(.*)\1$|^[\[(]([^()\[\]]*)[\])]$""", lambda match: match[2] or match[3] or "", text)
     text = (
         text.removeprefix("'").replace("=>", ", so ").replace("->", ", so ").replace("→", ", so ").replace("⇒", ", so ")
     )
-    readings = _chain(text.strip(", "), wanted, decimal)
+    labelled, text = unit_in_label(text.removeprefix(", "), wanted)
+    readings = _chain(text, wanted, decimal)
+    if labelled and not readings[0].unit:
+        readings[0] = readings[0]._replace(unit=labelled)
+    elif labelled:
+        readings.append(readings[0]._replace(unit=labelled))  # the two units must then agree
+    if says_negative(text):
+        readings = [reading._replace(number=-abs(reading.number)) for reading in readings]
     if not all(_agree(readings[0], other, wanted) for other in readings[1:]):
-        raise Unreadable(_ONE_VALUE)
+        raise Unreadable(ONE_VALUE)
     return readings[0]
 
 
@@ -94,42 +76,23 @@ def _chain(text: str, wanted: Unit, decimal: str) -> list[Reading]:
     """`K = Y σ √(πa) = 25.1 MPa√m = 22.8 ksi√in`: labels and working first, then values that must agree."""
     sides = [side.strip() for side in re.split(r"[=~](?![^()]*\))", text) if side.strip(" :")]
     if not sides or any(side.endswith(("<", ">", "!")) for side in sides[:-1]):
-        raise Unreadable(_ONE_VALUE if sides else NO_NUMBER)
+        raise Unreadable(ONE_VALUE if sides else NO_NUMBER)
     readings: list[Reading] = []
     for index, side in enumerate(sides, 1):
         try:
             found = _statement(side, wanted, decimal)
         except Unreadable:
-            if readings or index == len(sides) or not _is_preamble(side):
+            if readings or index == len(sides) or not is_preamble(side):
                 raise
         else:
-            if (
-                readings or index == len(sides) or not re.fullmatch(r"2 ?[dL]", side)
-            ):  # a label, though it reads as 2 days
+            is_label = not readings and index < len(sides) and re.fullmatch(r"2 ?[dL]", side)  # not 2 days
+            if not is_label:
                 readings += found
     return readings
 
 
-def _is_preamble(side: str) -> bool:
-    side = _LEAD_IN.sub("", side, 1) if _LEAD_IN.match(side) else side
-    if re.search(r"\b(?:not|no|and)\b|[<>≤≥;]|^-\s*[^\W\d]|\d\s*,\s", side, re.IGNORECASE):
-        return False
-    if re.search(r"[*√]|\bx\b|sqrt|[\d)]\s*[-+/]\s*[\d(]|\bπ|\bpi\b", side):  # a line of working
-        return True
-    return not side or bool(
-        _SYMBOL_LABEL.fullmatch(side) and not _CHANGES_MEANING.search(side) and not re.search(r"\s\d", side)
-    )
-
-
 def _statement(text: str, wanted: Unit, decimal: str) -> list[Reading]:
-    for pattern in (_LEAD_IN, _WORD_LABEL, _LEAD_IN):
-        if lead := pattern.match(text):
-            if _CHANGES_MEANING.search(lead[0]) or re.search(r"\bnot\b|n't|\s\d", lead[0]):
-                raise Unreadable(_ONE_VALUE)
-            text = text[lead.end() :]
-    if text[:1] in ("<", ">", "≤", "≥"):
-        raise Unreadable(_ONE_VALUE)
-    text = text.rstrip(" .,;!?")
+    text = without_lead_in(text).rstrip(" .,;!?")
     if (
         (clock := _CLOCK.fullmatch(text))
         and parse_unit("h").fits(wanted)
@@ -139,6 +102,8 @@ def _statement(text: str, wanted: Unit, decimal: str) -> list[Reading]:
     number, rest = read_number(text, decimal)
     if wanted.dimension == DIMENSIONLESS and (suffix := _COUNT_SUFFIX.match(rest)):
         number, rest = number * (1e3 if suffix[1] in ("k", "K") else 1e6), rest[suffix.end() :]
+    if not wanted.terms:  # a ratio
+        rest = re.sub(r"^\s*(?:[x*]|times|:\s*1|to 1)$", "", rest)
     if compound := _compound(number, rest, decimal):
         return [compound]
     reading, note = _with_unit(number, rest, wanted)
@@ -174,12 +139,12 @@ def _with_unit(number: float, rest: str, wanted: Unit) -> tuple[Reading, str]:
     """The longest start of `rest` that is a unit, and what is left."""
     if (
         re.match(r"(?! 1/[a-z])\s*(?:-|/|,|;|and\b|&)?\s*[-+]?[\d.]", rest)
-        and not _PRECISION.match(rest.strip(" ,"))
+        and not PRECISION.match(rest.strip(" ,"))
         and not rest.startswith(". ")
     ):
-        raise Unreadable(_ONE_VALUE)
+        raise Unreadable(ONE_VALUE)
     if re.search(r"([a-z%]+)\s*-\s*[\d.,]+\s*\1$", rest, re.IGNORECASE):
-        raise Unreadable(_ONE_VALUE)
+        raise Unreadable(ONE_VALUE)
     ends = [len(rest), *(match.start() for match in re.finditer(r"[\s(\[,;]", rest))]
     for end in sorted(set(ends), reverse=True):
         candidate = rest[:end].strip().removeprefix("*")
@@ -195,34 +160,38 @@ def _noted(reading: Reading, note: str, wanted: Unit, decimal: str) -> list[Read
     """A note may explain the answer or restate it in another unit, but not change it or add another."""
     words = note.strip(" ,;:.-()[]")
     if not words or words.lower() in ("dimensionless", "no unit", "no units", "unitless") and not reading.unit:
-        if note.count("(") + note.count("[") != note.count(")") + note.count("]") or note.strip() == "-":
+        if (
+            note.count("(") + note.count("[") != note.count(")") + note.count("]")
+            or "-" in note
+            and any(wanted.dimension)
+        ):
             raise Unreadable(NO_NUMBER)
         return [reading]
     bracketed = re.fullmatch(r"\s*[(\[](.*)[)\]]", note)
     restated = re.sub(r"^\s*,?\s*i\.?e\.?,?\s*", "", bracketed[1] if bracketed else note)
-    words = _PRECISION.sub("", words).strip(" ,;:.-()[]")
+    words = PRECISION.sub("", words).strip(" ,;:.-()[]")
     if reading.unit and _is_circumstance(words, wanted, decimal):
         return [reading]
     if re.search(r"(?<![^\W\d])(?<!_)\d", words):
         if not bracketed and restated == note:
-            raise Unreadable(_ONE_VALUE)
+            raise Unreadable(ONE_VALUE)
         return [reading, *_chain(restated, wanted, decimal)]
     set_apart = reading.unit is not None and re.match(r"\s*[(\[,;]|\s+-\s|\.\s", note)
     opens_with_unit = words and not words.startswith("in ") and unit_readings(words.split()[0])
-    if words and (opens_with_unit or _CHANGES_MEANING.search(words) or not (_NOTE_OPENER.match(words) or set_apart)):
+    if words and (opens_with_unit or CHANGES_MEANING.search(words) or not (NOTE_OPENER.match(words) or set_apart)):
         example = f"such as {wanted.plain}" if wanted.plain else "or none, as this answer is a pure number"
         raise Unreadable(
             f"“{note.strip()[:30]}” is not a unit that is known here. Type one number and one unit, {example}."
         )
     if any(unit_readings(word) for word in re.findall(r"\b(?:in|as) (\S{2,})", words)):
         raise Unreadable("Put the unit straight after the number.")
-    if re.match(r"(?:in )?compress", words, re.IGNORECASE):
-        return [reading._replace(number=-abs(reading.number))]
     return [reading]
 
 
 def _is_circumstance(words: str, wanted: Unit, decimal: str) -> bool:
     """As in "630 MPa at 10^7 cycles": a quantity of another kind cannot be a second answer."""
+    if re.fullmatch(r"(?:with |using |taking )?[YnmR] ?= ?[\d.]+", words):
+        return any(wanted.dimension)
     setting = re.match(r"(?:at|after|for) (.+)", words)
     return (
         bool(setting and _chain(setting[1], wanted, decimal)[0].value_in(wanted) is None)

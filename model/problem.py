@@ -63,6 +63,7 @@ class Step(Named):
     limits: tuple[Formula, Formula] | None = None
     always: bool | None = None
     constant: bool = False  # the same for everybody, on purpose
+    derived: bool = False  # students are to derive its law, so a formula sheet leaves it out
     read: tuple[str, str] | None = None  # the plot and the axis that the value is read from
     implied_unit: Unit | None = None
     hidden: bool = False

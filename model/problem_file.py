@@ -73,6 +73,7 @@ class StepTable(NamedTable):
     limits: list[Amount] | None = Field(None, min_length=2, max_length=2)
     always: bool | None = None
     constant: bool = False
+    derived: bool = False
     read: str | None = None
     implied_unit: str | None = None
     hidden: bool = False

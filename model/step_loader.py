@@ -99,6 +99,7 @@ def load_step(named: Named, table: StepTable, scope: Scope) -> Step:
         expect=expect,
         limits=limits,
         always=table.always,
+        derived=table.derived,
         constant=table.constant,
         read=(plot, axis) if table.read else None,
         implied_unit=implied_unit,

@@ -31,6 +31,7 @@ def normalise(text: str) -> str:
         text = text.replace("¹⁄₂", "½").replace("¹/₂", "½")
         # These go first, because NFKC would turn 10⁵ into 105.
         text = _SUPERSCRIPT_RUN.sub(lambda run: f"^({run[1].translate(_SUPERSCRIPT).strip('()')})", text)
+        text = re.sub("[ᵃᵇᶜᵏᵐⁿˣ]+", r"^(\g<0>)", text)
         text = _SUBSCRIPT_RUN.sub(r"_\g<0>", text)
         text = _VULGAR_FRACTION.sub(lambda match: f"{match[1]} {match[2]}" if match[1] else match[2], text)
         text = re.sub("[①-⓿❶-➓]", "?", text.replace("º", "°").replace("˚", "°").replace("″", '"').replace("´", "'"))

@@ -122,7 +122,7 @@ def _tokens(text: str) -> list[str]:
     text = re.sub(r"per\s+cent\b", "%", _ROOT_WORD.sub("√", text.strip()), flags=re.IGNORECASE)
     text = re.sub(r"\(\(([^()]*)\)\)", r"(\1)", text).removeprefix("1") if "((" in text or text[:2] == "1/" else text
     text = re.sub(
-        r"\b(nano|micro|milli|centi|kilo|mega|giga)[ -]|\b((?-i:[kMG])) (?=Pa\b)|(√|\bsq|\bcu)\.",
+        r"\b(nano|micro|milli|centi|kilo|mega|giga)[ -]|\b((?-i:[kMG])) (?=(?:Pa|(?<=k )N)\b)|(√|\bsq|\bcu)\.",
         r"\1\2\3",
         text,
         flags=re.IGNORECASE,

@@ -112,12 +112,24 @@ def test_units_can_be_required():
 
 def test_a_paris_constant_may_carry_its_unit():
     assert {
-        marks("wire-strand", C=text)["C"].status for text in ("1.91e-12", "1.91e-12 m/cycle", "1.91e-9 mm/cycle")
+        marks("wire-strand", C=text)["C"].status
+        for text in ("1.91e-12", "1.91e-12 m/cycle", "1.91e-9 mm/cycle", "1.91e-12 m/cycle/(MPa√m)^2.4")
     } == {"correct"}
 
 
 def test_a_symbolic_slip_is_named():
     assert marks("goodman-endurance", formula="σe0/(1-σm/σts)")["formula"].slip == "divided-by-the-factor"
+
+
+def test_a_wrong_formula_is_followed_into_its_value():
+    assert marks("hanging-cone", stress_formula="ρgx", sigma_top="0.265")["sigma_top"].status == "follow-through"
+    assert marks("goodman-endurance", formula="σe0(1-(σm/σts)^2)", sigma_e="288")["sigma_e"].status == "follow-through"
+    assert marks("goodman-endurance", formula="σe0", sigma_e="300")["sigma_e"].status == "incorrect"
+
+
+def test_a_sketchs_own_letter_chooses_its_option():
+    drawn = next(v for seed in range(20) if "plastic" in (v := variant("concept-load-opening", seed)).parts)
+    assert [mark_variant(drawn, {"plastic": text})["plastic"].status for text in ("P", "q")] == ["correct", "incorrect"]
 
 
 def test_choices():

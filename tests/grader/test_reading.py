@@ -25,7 +25,7 @@ MORE = {
         25.1 MN m^-1.5 | 25.1 MPA M^0.5 | 25.1 mpa sqrt m | 25.1 MPasqrt(m) | 25.1 megapascal root metres | 25.1 MPa x m^0.5
         25.1 MPa m⁰·⁵ | 25.1 MPa m^(0.5) | 25.1 MN·m⁻³ᐟ² | 25.1 MPa m¹/² | 2.51e7 Pa√m | 25·1 MPa√m | 25.1 MPa m 1/2 | 25.1 MPa×√m
         ≈ 25.1 | K ≈ 25.1 | K_Ic = 25.1 MPa√m | K_{Ic} = 25.1 | Kᵢ = 25.1 | ΔK=25.1 | Answer: 25.1 | (a) 25.1 | approx. 25.1 | about 25
-        K is 25.1 | The answer is 25.1 MPa√m. | =25.1 | K: 25.1 | K = 200*sqrt(pi*0.005) = 25.1 MPa√m | 25.1 MPa√m = 22.8 ksi√in
+        K is 25.1 | K(a=5mm) = 25.1 | 25.1 MPa√m (Y = 1.12) | The answer is 25.1 MPa√m. | =25.1 | K: 25.1 | K = 200*sqrt(pi*0.005) = 25.1 MPa√m | 25.1 MPa√m = 22.8 ksi√in
         25.1 MPa√m (3 s.f.) | 25.1 (3sf) | 25.1 MPa√m to 3 s.f. | 25.1 MPa√m, so it fails | 25.1 MPa√m (approx) | "25.1" | 25.1;
         \\(25.1\\ \\text{MPa}\\cdot\\text{m}^{1/2}\\) | 25.1~\\mathrm{MPa\\,m^{1/2}} | \\SI{25.1}{MPa.m^{0.5}} | $25{,}1$ | \\boxed{25.1}
         25.1 MPa$\\sqrt{m}$ | $K_{\\text{Ic}} \\approx 25.1\\,\\text{MPa}\\sqrt{\\text{m}}$ | 25.1 MPa m^{\\frac{1}{2}} | 25.5714
@@ -50,27 +50,33 @@ MORE = {
         630\u200b MPa | \ufeff630 | 6\u20603\u00ad0 | ６３０ ＭＰａ | 630 ㎫ | 630\u202fMPa | 630'000'000 Pa | 630.000.000 Pa | 630 N/mm^2. | 630 MPa?
         630 mega pascals | 630 M Pa | 630 MPa tension | 630 MPa at 10^7 cycles | 630 in MPa | 630 N/sq.mm | 630 n/mm2 | 0,63 GPa | ٦٣٠
     """,
-    (STRESS, "incorrect"): "630 mPa | 630 N/m2 | 630 Pa | 630 kN | 630 MPa (compressive) | 6.3e-2 | 630 N/mm",
+    (
+        STRESS,
+        "incorrect",
+    ): "630 mPa | sigma (kPa) = 630 | stress in ksi: 630 | 630 MPa (-ve) | compressive stress = 630 | 630 N/m2 | 630 Pa | 630 kN | 630 MPa (compressive) | 6.3e-2 | 630 N/mm",
     (
         STRESS,
         "unreadable",
-    ): "630 MPa - 650 MPa | 630-650 | 630 MPa/650 MPa | six hundred-ish | 630 apples | 630 MPa at 450 MPa | 6 30 | 630 MPa (450 MPa) | 630 kPa MPa2 x",
+    ): "630 MPa - 650 MPa | 630-650 | 630 MPa/650 MPa | six hundred-ish | 630 apples | 630 MPa (-) | sigma /= 630 | 630 (it is not this) | 630 MPa, but could be lower | 630 MPa (doubled) | σ (kPa) = 630 MPa | 630 MPa at 450 MPa | 6 30 | 630 MPa (450 MPa) | 630 kPa MPa2 x",
     (LENGTH, "correct"): """
         12.5MM | 1.25 cm | 12500 µm | 12500 μm | 12,500 microns | 0.492 in | 0.492" | 1/2 in | ½ in | 25/2 | 12 1/2 mm | 12½ mm | 1.25e-2 m
         1.25 x 10-2 m | 1.25×10⁻² m | 2a = 12.5 mm | 12.5 mm long | 12.5 millimeters | \\frac{25}{2}\\text{ mm} | 12.5mm (1.25 cm) | 0.0125 M
-        a = 0.0125 m = 12.5 mm | 0.012 5 m | 0.492 in. | 12.5 mm (half-length)
+        a = 0.0125 m = 12.5 mm | 0.012 5 m | 0.492 in. | a (m) = 0.0125 | a/m = 0.0125 | a [mm] = 12.5 | a in cm: 1.25 | a (mm) = 12.5 mm | 12.5 mm (half-length)
     """,
     (
         LENGTH,
         "incorrect",
-    ): "12.5 Mm | 12.5 cm | 12.5 in | 12.5 mm2 | 12.5 mm/s | 12.5 um | 12.5 cycles | 12.5 min | 12.5°",
+    ): "12.5 Mm | a (m) = 12.5 | a/m = 12.5 | a in metres = 12.5 | inches: 12.5 | 12.5 cm | 12.5 in | 12.5 mm2 | 12.5 mm/s | 12.5 um | 12.5 cycles | 12.5 min | 12.5°",
     (LIFE, "correct"): """
         513,000,000 | 513 000 000 cycles | 513.000.000 | 513'000'000 | 51,30,00,000 | 513_000_000 | 5.13e8 | 5.13 e8 | 5.13 E 8 | 5,13E8
         5.13.10^8 | 5.13 10^8 | 5.13*10**8 | 10^8.71 | 10^(8.71) cycles | 10^{8.71} | 0.513 billion | 513M | 513 Mcycles | 513 M cycles
         513000k | N = 5.13e8 cycle | N_f ≈ 5.1×10⁸ | 1.026e9 reversals | 5.13e8 cycles to failure | 5.13 \\cdot 10^8 | 5.130e8 | 5,130e8 | 5.13 x 10 ^ 8
         513 million | 5.13e+8 cyc | 5.13D+08 | 513 Million Cycles | 5.13 x10^+8 | 5.13(10^8)
     """,
-    (LIFE, "incorrect"): "5.13e-8 | 513 thousand | 5.13e8 reversals | 5.13e8 Hz | 513,000 | 5.13e8 % | 10^8",
+    (
+        LIFE,
+        "incorrect",
+    ): "5.13e-8 | reversals = 5.13e8 | 513 thousand | 5.13e8 reversals | 5.13e8 Hz | 513,000 | 5.13e8 % | 10^8",
     (
         LIFE,
         "unreadable",
@@ -78,7 +84,7 @@ MORE = {
     (
         SHARE,
         "correct",
-    ): "97.3% | 97.3 percent | 97.3 per cent | .973 | 973/1000 | 36/37 | P = 0.973 | P(survival) = 97% | 97.3\\% | ９７．３％ | 0.973 (97.3%) | 0.973 (no units) | 9.73e-1",
+    ): "97.3% | 97.3 percent | ,973 | P (%) = 97.3 | P(s) = 0.973 | 97.3% chance | 97.3 per cent | .973 | 973/1000 | 36/37 | P = 0.973 | P(survival) = 97% | 97.3\\% | ９７．３％ | 0.973 (97.3%) | 0.973 (no units) | 9.73e-1",
     (SHARE, "incorrect"): "97.3 | 2.7% | 0.973 mm | 1 | 0.973 cycles | 0.973 rad",
     (
         HOURS,
@@ -99,6 +105,7 @@ MORE = {
     ("1e-12", "incorrect"): "0 | 1.03e-12 | 1e-13",
     ("0 MPa", "correct"): "0.0 | -0 | 0 Pa | zero",
     ("0 MPa", "incorrect"): "1e-9 | 0 mm",
+    ("1.5", "correct"): "1.5x | 1.5 times | 1.5:1 | n = 1.5",
     ("0.3679", "correct"): "1/e | e^-1 | exp(-1)",
     ("10 N*m", "correct"): "10 Nm | 10 N m | 10 N-m | 10 N.m | 0.01 kNm | 10000 Nmm | 88.5 in-lb | 10 nm",
     ("45 deg", "correct"): "45° | 45 degrees | 0.785 rad | 45^\\circ | 45º",
@@ -200,21 +207,21 @@ def test_long_input_is_refused():
             "goodman-endurance", "formula", "correct",
             [
                 "sigma_e0*(1 - sigma_m/sigma_ts)", "σ_e0(1 − σ_m/σ_ts)", "σe0 (σts - σm)/σts", "sigma_e = sigmae0 - sigmae0 sigmam / sigmats",
-                r"$\sigma_{e0}\left(1-\frac{\sigma_m}{\sigma_{\mathrm{ts}}}\right)$", "σₑ₀[1 - σₘ/σₜₛ]", "Sigma_e0*(1-sigma_m*sigma_TS^-1)",
+                r"$\sigma_{e0}\left(1-\frac{\sigma_m}{\sigma_{\mathrm{ts}}}\right)$", "sigma_e0 x (1-sigma_m/sigma_ts)", "σₑ₀[1 - σₘ/σₜₛ]", "Sigma_e0*(1-sigma_m*sigma_TS^-1)",
             ],
         ),
         ("goodman-endurance", "formula", "incorrect", ["sigma_e0*(1 + sigma_m/sigma_ts)", "240", "0.8 sigma_e0", "sigma_e0*1 - sigma_m/sigma_ts"]),
-        ("hanging-cone", "stress_formula", "correct", ["ρgx/3", "rho g x / 3", "(1/3) rho*g*x", "⅓ρgx", "0.3333ρgx", "rho g (pi (alpha x)^2 x/3)/(π α² x²)"]),
+        ("hanging-cone", "stress_formula", "correct", ["ρgx/3", "rho.g.x/3", "σ(x) = ρgx/3 MPa", "rho g x / 3", "(1/3) rho*g*x", "⅓ρgx", "0.3333ρgx", "rho g (pi (alpha x)^2 x/3)/(π α² x²)"]),
         ("hanging-cone", "stress_formula", "incorrect", ["rho g L / 3", "0.3 rho g x", "rho g x", "rho g x / 3 + 0.001 rho g L"]),
-        ("weibull-basics", "chain_formula", "correct", ["exp(-n(σ/σ0)^m)", "e^(-n (sigma/sigma_0)^m)", r"e^{-n\sigma^m/\sigma_0^m}", "exp[-(σ/σ_0)^m]^n"]),
+        ("weibull-basics", "chain_formula", "correct", ["exp(-n(σ/σ0)^m)", "e^(-n (sigma/sigma_0)^m)", r"e^{-n\sigma^m/\sigma_0^m}", "exp[-(σ/σ_0)^m]^n", "exp(−n(σ/σ₀)ᵐ)", "P_n = P_s^n = exp(-n(σ/σ0)^m)"]),
         ("weibull-basics", "chain_formula", "incorrect", ["exp(-(n σ/σ0)^m)", "n exp(-(σ/σ0)^m)", "1"]),
         ("weibull-bend-to-tension", "formula", "correct", ["σ_b/(2(m+1))^(1/m)", "sigma_b (2m + 2)^(-1/m)", r"\frac{\sigma_b}{\sqrt[m]{2(m+1)}}"]),
         (
             "weibull-bend-to-tension", "formula", "unreadable",
-            ["9^9^9", "sigma_b * 9^9^9^9", "sigma_b / (m", "sigma_x", "__import__('os')", "m.real", "m or sigma_b", "m" * 300, "(" * 90 + "m" + ")" * 90, "1/0"],
+            ["2 sigma = sigma_b", "ln s = sigma_b", "m = sigma_b", "9^9^9", "sigma_b * 9^9^9^9", "sigma_b / (m", "sigma_x", "__import__('os')", "m.real", "m or sigma_b", "m" * 300, "(" * 90 + "m" + ")" * 90, "1/0"],
         ),
         ("energy-release-rate", "fails", "correct", ["no", "No.", "N", "FALSE", "no, K < Kc", "No it does not", "Answer: no"]),
-        ("energy-release-rate", "fails", "unreadable", ["no idea", "yes or no", "yes/no", "no, yes", "maybe", "0", "n/a", "no?"]),
+        ("energy-release-rate", "fails", "unreadable", ["no idea", "no, I don't know", "No - cannot tell", "yes or no", "yes/no", "no, yes", "maybe", "0", "n/a", "no?"]),
     ],
 )  # fmt: skip
 def test_other_kinds_of_answer(name, part, status, forms):
