@@ -47,6 +47,7 @@ for _command in (
     building.build,
     building.print_command,
     marking.grade,
+    marking.withdraw,
     marking.override,
     marking.regrade,
     marking.history,

@@ -44,8 +44,9 @@ def build(
     Run it again to add students; everyone else keeps their numbers and marks.
     """
     from ..generator.build import build_release
-    from ..generator.lists import ANSWER_KEY, BLANK_SHEET
+    from ..generator.lists import BLANK_SHEET
     from ..lms.roster import read_roster
+    from ..model.release import ANSWER_KEY
 
     students, notices = read_roster(roster, table) if roster else (None, [])
     with progress_bar("Typesetting") as progress:

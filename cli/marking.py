@@ -1,4 +1,4 @@
-"""Commands that give or change marks: grade, override, regrade and history."""
+"""Commands that give or change marks: grade, withdraw, override, regrade and history."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -46,10 +46,8 @@ def grade(folder: Path, responses: Path | None, dates: str | None, table: "Table
             if responses
             else Responses()
         )
-        with release.transaction():
-            for student, paper in read.newcomers:
-                release.enrol(student, paper)
-            marked = record_submissions(release, read.submissions)
+        marked = record_submissions(release, read.submissions, read.seatings.values())
+        read.notices += release.stale_marks()
         results = class_results(release, marked)
         flags = find_flags(release, results)
         names = {student.id: student.name for student in release.students()}
@@ -106,6 +104,20 @@ def _total(result: "Result") -> str:
         return "nothing submitted"
     late = f" (after {marks_text(result.late_penalty)} off for lateness)" if result.late_penalty else ""
     return f"{marks_text(result.score)} / {marks_text(result.max_score)}{late}"
+
+
+@click.command()
+@release_argument
+@click.argument("responses", type=PATH)
+@click.option("--reason", default="", help="Kept in the history.")
+def withdraw(folder: Path, responses: Path, reason: str) -> None:
+    """Take back a file that was graded by mistake."""
+    from ..grader import grading
+    from ..model.release import Release
+
+    with Release(folder) as release:
+        results = grading.withdraw(release, responses.name, reason)
+    print_rows([("Student", "Marks now"), *((student, _total(result)) for student, result in results.items())])
 
 
 @click.command()
@@ -167,7 +179,7 @@ def regrade(
             "drop": dict.fromkeys(drops),
             "restore": dict.fromkeys(restores),
         }
-        proposed = proposed_changes(release.assignment, for_all[-1] if for_all else None, written, reason)
+        proposed = proposed_changes(release, for_all[-1] if for_all else None, written, reason)
         changes = grading.regrade(release, proposed, accept, reason)
     if as_json:
         listed = [
@@ -186,7 +198,7 @@ def regrade(
 @release_argument
 @click.argument("student", required=False)
 def history(folder: Path, student: str | None) -> None:
-    """Show every override and regrade, or one student's with their submissions."""
+    """Show the overrides and regrades; with STUDENT, their answers too."""
     from ..model.release import Release
 
     with Release(folder) as release:

@@ -56,6 +56,8 @@ def build_release(
         unmade = [student for student, mark in stale.items() if not _staged(staging, mark)[-1].exists()]
         made = (_job(documents, plan, student, folder, _staged(staging, stale[student])) for student in unmade)
         run_jobs(made, len(unmade), jobs, progress)
+        if stale and (folder / "print").exists():
+            plan.warnings.append(f"{folder / 'print'} is out of date. Run `fractutor print {folder}` again.")
         _publish(assignment, plan, changed, stale, folder)
     return BuildReport(len(plan.papers), len(unmade), plan.warnings)
 
@@ -152,6 +154,9 @@ def _publish(
             enrolled = {student.id for student in release.students()}
             release.store_students(plan.students.values())
             release.store_papers(changed)
+            if plan.rules_changed:
+                release.store_setting("rules_changed", "yes")
+            release.store_column("departed", dict.fromkeys(plan.students) | dict.fromkeys(plan.departed, "yes"))
             release.store_column("version", dict(plan.versions))
             release.store_column("token", {s: token for s, token in plan.tokens.items() if s not in enrolled})
         for place in _PLACES:

@@ -5,12 +5,11 @@ from pathlib import Path
 
 from ..model.assignment import Assignment
 from ..model.files import write_whole
-from ..model.release import Paper
+from ..model.release import ANSWER_KEY, Paper
 from ..model.sheets import csv_for_spreadsheets, csv_text
 from ..model.students import Student
 from ..model.variant import paper_labels
 
-ANSWER_KEY = "answer-key.csv"
 BLANK_SHEET = "responses-blank.csv"
 
 

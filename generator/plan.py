@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ..model.assignment import Assignment, load_assignment
 from ..model.errors import FractutorError
-from ..model.release import FILE_NAME, Paper, Release
-from ..model.students import Directory, Student
+from ..model.release import FILE_NAME, Paper, Release, rules_changed
+from ..model.students import Directory, Student, folded
 from .papers import EVERYBODY, PaperMaker, share_versions, version_names
 from .reissue import check_reissue
 from .stream import keyed_hash
@@ -26,6 +26,8 @@ class Plan:
     pages: dict[str, str] = field(default_factory=dict)  # a fingerprint of all that went into each student's pages
     secrets: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    departed: list[str] = field(default_factory=list)
+    rules_changed: bool = False  # since some answers were marked
 
 
 def start_plan(
@@ -59,25 +61,31 @@ def _reopen(
             f"{release.folder} was built {'without' if roster else 'with'} a class list. "
             "Build it the same way again, or into a new folder with --out."
         )
+    old = release.assignment
+    changed = release.has_marks() and (old.settings.marking != assignment.settings.marking or old.due != assignment.due)
     return assignment, Plan(
         {student.id: student for student in release.students()},
         dict(release.papers(assignment=assignment)),
-        *(release.column(name) for name in ("version", "token", "pages")),
+        versions=release.column("version"),
+        tokens=release.column("token"),
+        pages=release.column("pages"),
         secrets={name: release.setting(name) for name in SECRETS},
-        warnings=warnings,
+        warnings=warnings + [rules_changed(release.folder)] * changed,
+        rules_changed=changed,
     )
 
 
 def _enrol(plan: Plan, roster: list[Student]) -> None:
     """Students keep the id they were issued under, even if the new list knows them by another identifier."""
     known, listed = Directory(plan.students.values()), {student.id for student in roster}
+    names = {folded(student.name) for student in known.students.values()}
     present: set[str] = set()
     for student in roster:
-        found = (
-            {student.id}
-            if student.id in known.students
-            else known.candidates({"student": student.id, **student.identifiers}) - listed
-        )
+        if student.id in known.students:
+            _check_same_person(known.students[student.id], student, names)
+            found = {student.id}
+        else:
+            found = known.candidates({"student": student.id, **student.identifiers}) - listed
         if len(found) > 1 or found & present:
             raise FractutorError(
                 f"{student.id} in the class list could be {' or '.join(sorted(found))} of this release. Correct the "
@@ -85,15 +93,35 @@ def _enrol(plan: Plan, roster: list[Student]) -> None:
             )
         if found:
             before = known.students[found.pop()]
+            identifiers = before.identifiers | student.identifiers
             if before.id != student.id:
                 plan.warnings.append(
                     f"{student.id} in the class list is taken to be {before.id}, and keeps that paper."
                 )
-            student = replace(before, name=student.name, identifiers=before.identifiers | student.identifiers)
+                identifiers |= student.all_identifiers
+            student = replace(before, name=student.name, identifiers=identifiers)
         plan.students[student.id] = student
         present.add(student.id)
-    if gone := [student for student in plan.students if student not in present]:
-        plan.warnings.append(f"No longer on the class list, but kept with their papers and marks: {', '.join(gone)}.")
+    plan.departed = [student for student in plan.students if student not in present]
+    if plan.departed:
+        plan.warnings.append(
+            f"No longer on the class list, but kept with their papers and marks: {', '.join(plan.departed)}."
+        )
+
+
+def _check_same_person(before: Student, now: Student, names: set[str]) -> None:
+    """A renumbered or mis-sorted id column would give one student's paper and marks to another."""
+    if not before.name or not now.name or folded(before.name) == folded(now.name):
+        return
+    shared = before.identifiers.keys() & now.identifiers.keys() & {"email", "login", "number"}
+    if folded(now.name) in names or any(
+        folded(before.identifiers[kind]) != folded(now.identifiers[kind]) for kind in shared
+    ):
+        raise FractutorError(
+            f"the class list gives {now.id} to {now.name}, but that paper was issued to {before.name}. Nothing was "
+            "written. "
+            "Correct the list; if they are one person, change the name in one build and the rest in the next."
+        )
 
 
 def draw_papers(assignment: Assignment, plan: Plan, roster: list[Student] | None) -> dict[str, Paper]:

@@ -21,7 +21,8 @@ from .working import symbols_of
 def write_merged_handouts(release: Release) -> Path:
     """Each paper starts on a new sheet when printed on both sides."""
     merged = PdfWriter()
-    for student in release.column("pages"):
+    departed = release.column("departed")
+    for student in (student for student in release.column("pages") if student not in departed):
         path = release.folder / "handouts" / f"{file_stem(student)}.pdf"
         if not path.is_file():
             raise FractutorError(f"{path} is missing. Run build again to restore it.")

@@ -66,11 +66,6 @@ def check_reissue(old: Assignment, new: Assignment, folder: str, answered: bool)
             "Undo the change, or build into a new folder with --out (or delete this one, if nothing was handed out). "
             "To change a tolerance or a key, or drop a part, after the exam, use `fractutor regrade`."
         )
-    warnings = []
     if _layout(old) != _layout(new):
-        warnings.append("Problems were added or moved. Everyone keeps their numbers, but hand out the new pages.")
-    if answered and (old.settings.marking != new.settings.marking or old.due != new.due):
-        warnings.append(
-            f"The marking rules or the due time changed. `fractutor regrade {folder}` applies them to earlier answers."
-        )
-    return warnings
+        return ["Problems were added or moved. Everyone keeps their numbers, but hand out the new pages."]
+    return []

@@ -41,7 +41,7 @@ class Sitting:
         self._tried: dict[str, list[str]] = {name: [] for name in self._variants}
         for submission in in_order(self.release.submissions(self.student).get(self.student, [])):
             for name, text in submission.answers.items():
-                self._tried[name].append(text)
+                self._tried.setdefault(name, []).append(text)
         self._latest = self.examiner.mark_paper(
             self.paper, {name: texts[-1] for name, texts in self._tried.items() if texts}
         )

@@ -6,11 +6,10 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from ..model.amendments import Amendments, find_part
-from ..model.errors import FractutorError
+from ..model.errors import FractutorError, suggestion
 from ..model.marks import Mark, Result
 from ..model.numerals import marks_text
-from ..model.release import Decision, Release, Submission
-from ..model.variant import paper_labels
+from ..model.release import Decision, Release, Seating, Submission
 from .results import Examiner
 
 
@@ -44,21 +43,37 @@ def remark(release: Release, students: Collection[str], examiner: Examiner | Non
 def class_results(release: Release, known: dict[str, Result] | None = None) -> dict[str, Result]:
     """Everyone's marks as stored; those who have submitted nothing get a blank result."""
     students = [student.id for student in release.class_list()]
-    results = known if known and len(known) == len(students) else release.marks()
+    results = known if known and known.keys() >= set(students) else release.marks()
     results |= _mark(release, set(students) - set(results), examiner_of(release))
     return {student: results[student] for student in students}
 
 
-def record_submissions(release: Release, incoming: list[Submission]) -> dict[str, Result]:
+def record_submissions(
+    release: Release, incoming: list[Submission], seatings: Collection[Seating] = ()
+) -> dict[str, Result]:
     """Store and mark whatever is new. Returns the results of the students who had anything new."""
     by_student: dict[str, list[Submission]] = defaultdict(list)
     for submission in incoming:
         by_student[submission.student].append(submission)
     with release.transaction():
+        release.seat(seatings)
         stored = release.submissions()
         fresh = [new for student, offered in by_student.items() for new in _unseen(offered, stored.get(student, []))]
         release.store_submissions(fresh)
-        return remark(release, {submission.student for submission in fresh})
+        return remark(
+            release, {submission.student for submission in fresh} | {seating.student.id for seating in seatings}
+        )
+
+
+def withdraw(release: Release, source: str, reason: str) -> dict[str, Result]:
+    """Take back every import of a file, by its name."""
+    with release.transaction():
+        students = release.withdraw_submissions(source)
+        if not students:
+            sources = sorted({submission.source for own in release.submissions().values() for submission in own})
+            raise FractutorError(f"{release.folder}: no answers came from {source!r}. {suggestion(source, sources)}")
+        release.store_decision(Decision("withdrawal", None, None, source, reason))
+        return remark(release, students)
 
 
 def _unseen(offered: list[Submission], stored: list[Submission]) -> list[Submission]:
@@ -76,8 +91,7 @@ def override(release: Release, identifier: str, written_part: str, score: float 
         raise FractutorError("an override needs a reason, which the student will see. Give one.")
     with release.transaction():
         student = release.find_student(identifier).id
-        labels = {label.lower(): name for label, name in paper_labels(release.paper(student)).items()}
-        part = labels.get(written_part.lower()) or find_part(release.assignment, written_part)
+        part = find_part(release.assignment, written_part, [dict(release.layouts())[student]])
         examiner = examiner_of(release)
         before = release.marks(student).get(student) or _mark(release, [student], examiner)[student]
         if part not in before.parts:
@@ -102,6 +116,7 @@ def regrade(release: Release, proposed: list[Decision], accept: bool, reason: st
             for decision in proposed:
                 release.store_decision(decision)
             release.store_marks(after)
+            release.store_setting("rules_changed", "")
             totals = {change.student: [change.before.score, change.after.score] for change in changes}
             release.store_decision(Decision("regrade", None, None, totals, reason))
     return changes

@@ -66,20 +66,21 @@ class Examiner:
         counted: dict[str, Attempt] = {}
         for submission in in_order(submissions) or [Submission("", {})]:
             fresh = {name: text for name, text in submission.answers.items() if text != answers.get(name)}
-            if marking.counts == "first":  # an unreadable answer was no attempt, so a later one may take its place
+            penalty = min(1, marking.late_penalty * self.schedule.days_late(submission.student, submission.time))
+            if marking.counts == "first" or penalty == 1:  # an unreadable answer was no attempt, so it can be replaced
                 fresh = {
                     n: text
                     for n, text in fresh.items()
                     if n not in counted or counted[n].mark.status in ("blank", "unreadable")
                 }
             answers |= fresh
-            lost |= dict.fromkeys(
-                fresh, min(1, marking.late_penalty * self.schedule.days_late(submission.student, submission.time))
-            )
+            lost |= dict.fromkeys(fresh, penalty)
             for name, mark in self.mark_paper(paper, answers).items():
                 attempt = Attempt(mark, lost.get(name, 0))
-                if marking.counts != "best" or name not in counted or _worth(attempt) >= _worth(counted[name]):
-                    counted[name] = attempt
+                earlier = counted.get(name, attempt)
+                # Lateness alone never takes away what an earlier answer had earned.
+                keeps_earlier = marking.counts == "best" or mark.score >= earlier.mark.score
+                counted[name] = earlier if keeps_earlier and _worth(earlier) > _worth(attempt) else attempt
         return counted
 
 

@@ -42,6 +42,7 @@ def export_marks(
 ) -> Export:
     results = class_results(release)
     marks = Marks(release.class_list(), results, release.assignment.settings.title, column, maximum, decimal)
+    marks.notices += release.stale_marks()
     if waiting := [student for student, result in results.items() for _ in result.to_review]:
         marks.notices.append(
             f"{len(waiting)} answer(s) could not be read and count as 0 so far, from "
@@ -56,6 +57,12 @@ def export_marks(
         return Export(
             marks_xlsx(release, results) if to == "xlsx" else marks_csv(release, results, decimal or "."), marks.notices
         )
+    # One unknown student can make an LMS refuse the whole file. The lecturer's own export says who is still there.
+    if not gradebook and (
+        departed := sorted(release.column("departed").keys() & {student.id for student in marks.marked})
+    ):
+        marks.students = [student for student in marks.students if student.id not in departed]
+        marks.notices.append(f"Left out, as no longer on the class list: {', '.join(departed)}.")
     if not marks.marked:
         raise FractutorError(f"{release.folder}: nothing has been marked yet. Run `fractutor grade` first.")
     sheet = _filled(to, gradebook, marks) if gradebook else SYSTEMS[to].fresh(marks)

@@ -64,8 +64,7 @@ class Marks:
     def keys(self, system: str, kinds: tuple[str, ...], described: str) -> list[tuple[Student, dict[str, str]]]:
         """Each marked student's identifiers of the `kinds` that a system matches on."""
         found = [
-            (student, {k: text for k, text in _typed_identifiers(student).items() if k in kinds})
-            for student in self.marked
+            (student, {k: text for k, text in student.all_identifiers.items() if k in kinds}) for student in self.marked
         ]
         if missing := [student.id for student, keys in found if not keys]:
             raise FractutorError(
@@ -78,20 +77,6 @@ class Marks:
                 f"The roster's student column was taken to hold each student's {' or '.join(sorted(guessed))}."
             )
         return found
-
-
-def _typed_identifiers(student: Student) -> dict[str, str]:
-    """A plain `student` column does not say what it holds, so its shape must."""
-    if student.id in student.identifiers.values():
-        return student.identifiers
-    kind = (
-        "email"
-        if "@" in student.id
-        else "number"
-        if re.fullmatch(r"[A-Za-z]{0,2}\d{4,}[A-Za-z]?|\d+", student.id)
-        else "login"
-    )
-    return {kind: student.id} | student.identifiers
 
 
 @dataclass
@@ -173,10 +158,18 @@ def students_by_row(table: Table, marks: Marks) -> dict[int, str]:
         if len(found) != 1:
             fault = f"could be {' or '.join(sorted(found))}" if found else "is not in this release"
             marks.notices.append(f"{table.place(row)}: {who or 'this row'} {fault}, and gets no mark.")
-        elif (earlier := rows.setdefault(found.pop(), row.number)) != row.number:
+        elif (earlier := rows.setdefault(student := found.pop(), row.number)) != row.number:
             raise FractutorError(f"{table.place(row)}: the same student as row {earlier}. Export the gradebook again.")
+        elif "number" in identifiers:
+            written, full = identifiers["number"], directory.students[student].all_identifiers.get("number", "")
+            if full != written and full.lstrip("0") == written:
+                cell = identity.columns["number"]
+                row.cells[cell] = row.cells[cell].replace(written, full)
+                marks.notices.append(
+                    f"{table.place(row)}: {written} had lost its leading zeros, and is written as {full}."
+                )
     if not rows:
-        held = sorted({kind for student in marks.students for kind in _typed_identifiers(student)})
+        held = sorted({kind for student in marks.students for kind in student.all_identifiers})
         raise FractutorError(
             f"{table.path}: none of its students is in this release, whose class list knows them by "
             f"{' and '.join(held)}. "

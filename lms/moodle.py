@@ -28,7 +28,7 @@ def _items(table: Table) -> list[Item]:
         if (
             match
             and header_key(match[2]) not in ("percentage", "letter", "feedback")
-            and not match[1].lower().endswith("total")
+            and not re.fullmatch(r"[^:]* total", match[1], re.IGNORECASE)
         ):
             # A manual item has no activity's name before its own, and its own may hold a colon.
             items += [

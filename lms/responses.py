@@ -1,17 +1,18 @@
 """Students' answers, from a table in long form (a row an answer) or wide form (a column a part)."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
 from ..model.errors import FractutorError, suggestion
 from ..model.locales import day_comes_first
-from ..model.release import Release, Submission
+from ..model.part_names import PartNames
+from ..model.release import Release, Seating, Submission
 from ..model.sheets import without_guard
-from ..model.students import Directory, Student, folded
-from ..model.variant import part_label
-from .columns import Identity, header_key
+from .columns import header_key
+from .respondents import Respondents
 from .tables import Row, Table, TableOptions, read_table
 from .timestamps import read_times
 from .workbook import DateCell
@@ -30,92 +31,40 @@ _BOOKKEEPING = {
     "version",
 }
 _FORM_EXTRAS = re.compile(r"(Points|Feedback) - |.*\[(Score|Feedback)\]$")
-_LABEL = re.compile(
-    r"(?:q(?:uestion)?[\s._]*)?(\d+)[\s._]*(?:\(\s*([a-z]{1,2})\s*\)|([a-z])\)?(?![^\W_])|(?![^\W_]))", re.IGNORECASE
-)
 
 
 @dataclass
 class Responses:
     submissions: list[Submission] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
-    # Without a roster, students are known only from here: each with the printed paper that they wrote on.
-    newcomers: list[tuple[Student, str]] = field(default_factory=list)
-
-
-class _Parts:
-    """Finds PROBLEM.PART from what a file calls it, on one layout of paper."""
-
-    def __init__(self, layout: tuple[tuple[str, tuple[str, ...]], ...]) -> None:
-        self.layout = layout
-        self.names = [f"{key}.{part}" for key, parts in layout for part in parts]
-        self._found: dict[tuple[str, str], str | None] = {}
-
-    def find(self, problem: str, part: str) -> str | None:
-        if (problem, part) not in self._found:
-            named, written = problem.strip(), part.strip()
-            first_word = re.split(r"[\s:]", written)[0]  # as in "K_Ic (MPa√m)"
-            found = self._by_name(named, written) or self._by_label(named, written)
-            self._found[problem, part] = found or (self._by_name(named, first_word) if "_" in first_word else None)
-        return self._found[problem, part]
-
-    def _by_name(self, problem: str, part: str) -> str | None:
-        among = self._question(problem) if problem else self.layout
-        for same in (str, str.casefold, header_key):
-            found = [
-                f"{key}.{name}"
-                for key, names in among
-                for name in names
-                if same(part) in (same(name), same(f"{key}.{name}"))
-            ]
-            if found:
-                return found[0] if len(found) == 1 else None
-        return None
-
-    def _question(self, problem: str) -> list[tuple[str, tuple[str, ...]]]:
-        wanted = header_key(problem)
-        return [
-            entry
-            for number, entry in enumerate(self.layout, 1)
-            if wanted in (header_key(entry[0]), f"q{number}", str(number))
-        ]
-
-    def _by_label(self, problem: str, part: str) -> str | None:
-        if label := _LABEL.match(part):
-            among = self._question(label[1])
-            letter = (label[2] or label[3] or "").lower()
-            if problem and among != self._question(problem):
-                return None
-        else:
-            among, letter = self._question(problem), header_key(part)
-        for key, names in among:
-            for index, name in enumerate(names):
-                if letter == part_label(index) or (not letter and len(names) == 1):
-                    return f"{key}.{name}"
-        return None
+    seatings: dict[str, Seating] = field(default_factory=dict)
 
 
 class _Reader:
     def __init__(self, table: Table, release: Release, day_first: bool | None) -> None:
         self.table, self.release, self.result = table, release, Responses(notices=table.notices)
         self.keys = [header_key(name) for name in table.names]
-        self.identity, self.directory = Identity.of(table.names), Directory(release.students())
-        self.has_roster = bool(release.setting("has_roster"))
-        shared: dict[object, _Parts] = {}
+        self.respondents = Respondents(table, release)
+        self.result.seatings = self.respondents.seatings
+        shared: dict[object, PartNames] = {}
         self.parts = {
-            student: shared.setdefault(layout, shared.get(layout) or _Parts(layout))
+            student: shared.setdefault(layout, shared.get(layout) or PartNames(layout))
             for student, layout in release.layouts()
         }
         # A part called "time" or "score" is a part, not the form's own column.
         own = {name.rpartition(".")[2] for parts in shared.values() for name in parts.names} - {*_ANSWERS, "part"}
         self.keys = ["" if name in own else key for name, key in zip(table.names, self.keys, strict=True)]
-        self._known: dict[tuple[str, ...], str] = {}
         assignment, when = release.assignment, self.column(*_TIMES)
         cells = (
             {table.place(row): row.cells[when].strip() for row in table.rows if row.cells[when].strip()}
             if when is not None
             else {}
         )
+        if when is None and assignment.settings.marking.late_penalty:
+            table.notices.append(
+                f"{table.path}: has no time column, so nothing in it counts as late. If it has one, add --header 'ITS "
+                "HEADER=Timestamp'."
+            )
         order = day_comes_first(assignment.settings.locale) if day_first is None else day_first
         self.times = read_times(cells, assignment.zone, order, dates_matter=assignment.due is not None)
 
@@ -125,51 +74,9 @@ class _Reader:
     def notice(self, row: Row, message: str) -> None:
         self.result.notices.append(f"{self.table.place(row)}: {message}")
 
-    def student(self, row: Row) -> str | None:
-        cells = tuple([row.cells[index] for index in self.identity.columns.values()])
-        if cells not in self._known and (found := self._identify(row)):
-            self._known[cells] = found
-        return self._known.get(cells)
-
-    def _identify(self, row: Row) -> str | None:
-        given = self.identity.identifiers(row.cells)
-        found, written = self.directory.candidates(given), " / ".join(given.values())
-        if len(found) == 1:
-            student = self.directory.students[found.pop()]
-            known = {folded(text) for text in (student.id, *student.identifiers.values())}
-            for kind, text in given.items():
-                if folded(text) not in known and (kind == "student" or kind in student.identifiers or len(given) == 1):
-                    self.notice(
-                        row,
-                        f"{text} is not in the class list as written; the row was taken as {student.id} "
-                        f"({student.name}).",
-                    )
-            return student.id
-        if given and not found and not self.has_roster:
-            return self._newcomer(row, given)
-        if found:
-            self.notice(
-                row, f"not marked: {written} could be {' or '.join(sorted(found))}. Correct the row and grade again."
-            )
-        else:
-            fault = f"{written} is not in the class list" if given else "it names no student"
-            self.notice(row, f"not marked: {fault}. Correct the row, or add the student with build, and grade again.")
-        return None
-
-    def _newcomer(self, row: Row, given: dict[str, str]) -> str | None:
-        printed, column = list(self.release.column("pages")), self.column("version")
-        paper = printed[0] if len(printed) == 1 else row.cells[column].strip().upper() if column is not None else ""
-        student = Student(next(iter(given.values())), self.identity.name(row.cells), given)
-        if paper not in printed:
-            self.notice(
-                row,
-                f"not marked: it needs a version column holding one of {', '.join(printed)}.",
-            )
-            return None
-        self.result.newcomers.append((student, paper))
-        self.parts[student.id] = self.parts[paper]
-        self.directory.add(student)
-        return student.id
+    def parts_of(self, student: str) -> PartNames:
+        seating = self.result.seatings.get(student)
+        return self.parts[seating.paper_of if seating else student]
 
     def answer(self, row: Row, column: int) -> str:
         cell = row.cells[column]
@@ -188,15 +95,16 @@ class _Reader:
         self._report_unused([index for index in self._open_columns() if index not in used])
         collected: dict[tuple[str, datetime | None], list[dict[str, str]]] = {}
         for row in self.table.rows:
-            if not (student := self.student(row)):
+            if not (student := self.respondents.student(row)):
                 continue
             problem = "" if problem_column is None else row.cells[problem_column]
-            part, text = self.parts[student].find(problem, row.cells[part_column]), self.answer(row, answer_column)
+            part, text = self.parts_of(student).find(problem, row.cells[part_column]), self.answer(row, answer_column)
             if not part:
                 written = ".".join(filter(None, (problem.strip(), row.cells[part_column].strip())))
                 self.notice(
                     row,
-                    f"not marked: {student} has no part {written!r}. {suggestion(written, self.parts[student].names)}",
+                    f"not marked: {student} has no part {written!r}. "
+                    f"{suggestion(written, self.parts_of(student).names)}",
                 )
                 continue
             rounds = collected.setdefault(
@@ -228,12 +136,12 @@ class _Reader:
         self._report_unused([index for index in self._open_columns() if index not in columns])
         first_row: dict[str, int] = {}
         for row in self.table.rows:
-            if not (student := self.student(row)):
+            if not (student := self.respondents.student(row)):
                 continue
             answers: dict[str, str] = {}
             for column in columns:
                 if text := self.answer(row, column):
-                    part = self.parts[student].find("", self.table.names[column])
+                    part = self.parts_of(student).find("", self.table.names[column])
                     if not part:
                         self.notice(
                             row,
@@ -258,7 +166,7 @@ class _Reader:
         return f"the {self.release.assignment.settings.marking.counts} answer to each part counts."
 
     def _open_columns(self) -> list[int]:
-        taken = set(self.identity.columns.values())
+        taken = set(self.respondents.identity.columns.values())
         return [
             index
             for index, (key, name) in enumerate(zip(self.keys, self.table.names, strict=True))
@@ -288,4 +196,31 @@ def read_responses(
     refused = [notice for notice in reader.result.notices if ": not marked: " in notice]
     if refused and not reader.result.submissions:
         raise FractutorError(f"{refused[0]} No row of the file could be marked.")
+    reader.result.notices += _superseded(path, reader.result.submissions, release)
     return reader.result
+
+
+def _superseded(path: Path, incoming: list[Submission], release: Release) -> Iterator[str]:
+    """Importing only ever adds, so say when that may not be what was meant."""
+    offered: dict[str, list[Submission]] = {}
+    for submission in incoming:
+        offered.setdefault(submission.student, []).append(submission)
+    stored = release.submissions()
+    left_over = [
+        s
+        for s, earlier in stored.items()
+        if any(old.source == path.name and old not in offered.get(s, []) for old in earlier)
+    ]
+    if left_over:
+        yield (
+            f"{path}: an earlier file of this name held other rows for {', '.join(left_over)}, and they are still on "
+            "record. "
+            f"If this one corrects it, run `fractutor withdraw {release.folder} {path.name}` and grade it again."
+        )
+    for student, submissions in offered.items():
+        before = {part: text for old in stored.get(student, []) for part, text in old.answers.items()}
+        after = {part: text for new in submissions if not new.time for part, text in new.answers.items()}
+        if student not in left_over and (
+            parts := [part for part, text in after.items() if before.get(part, text) != text]
+        ):
+            yield f"{path}: taken as a new attempt by {student} at {', '.join(parts)}."

@@ -9,10 +9,11 @@ from ..mechanics.expression import parse
 from .assignment import Assignment
 from .errors import FractutorError, located, suggestion
 from .formula import checked
+from .part_names import Layout, PartNames
 from .problem import Problem, Step
 from .problem_loader import in_working_order
 from .prose import plain_line
-from .release import Decision, Paper
+from .release import Decision, Paper, Release
 from .rule import Rule
 from .step_loader import symbolic_key
 from .tolerance import Tolerance, parse_tolerance
@@ -20,12 +21,13 @@ from .unit_reader import value_in
 from .variant import Question, Variant
 
 
-def find_part(assignment: Assignment, written: str) -> str:
-    """PROBLEM.PART, from that or from a part's name where only one problem has it."""
+def find_part(assignment: Assignment, written: str, layouts: Iterable[Layout]) -> str:
+    """PROBLEM.PART. A printed label will do only if it means the same on each of the `layouts`."""
     parts = [f"{key}.{part}" for key, question in assignment.questions.items() for part in question.marks]
     found = [part for part in parts if written in (part, part.rpartition(".")[2])]
-    if len(found) == 1:
-        return found[0]
+    labelled = {PartNames(layout).find("", written) for layout in set(layouts)}
+    if len(found) == 1 or (not found and len(labelled) == 1 and None not in labelled):
+        return found[0] if found else str(labelled.pop())
     hint = f"Write {' or '.join(found)}." if found else suggestion(written, parts)
     raise FractutorError(f"{written!r} is not one part of this assignment. {hint}")
 
@@ -147,10 +149,14 @@ def _right_options(step: Step, written: str) -> list[bool]:
 
 
 def proposed_changes(
-    assignment: Assignment, everywhere: str | None, written: dict[str, dict[str, Any]], reason: str
+    release: Release, everywhere: str | None, written: dict[str, dict[str, Any]], reason: str
 ) -> list[Decision]:
     """`written` maps each kind of change to parts and values; `everywhere` is a tolerance for every numeric part."""
     proposed = [Decision("tolerance", None, None, everywhere, reason)] if everywhere else []
+    layouts = {layout for _, layout in release.layouts()}
     for kind, values in written.items():
-        proposed += [Decision(kind, None, find_part(assignment, part), value, reason) for part, value in values.items()]
+        proposed += [
+            Decision(kind, None, find_part(release.assignment, part, layouts), value, reason)
+            for part, value in values.items()
+        ]
     return proposed

@@ -15,12 +15,17 @@ def personal_link(address: str, token: str) -> str:
     return f"{address.rstrip('/')}/s/{token}"
 
 
-def links_table(release: Release, address: str) -> str:
-    """For a mail merge. A revoked link is an empty cell."""
+def require_roster(release: Release) -> None:
     if not release.setting("has_roster"):
         raise FractutorError(
-            f"{release.folder} was built without a class list, so it has no personal links. Build with --roster."
+            f"{release.folder} was built without a class list, so it has no personal links. Build it into a new "
+            "folder with --roster."
         )
+
+
+def links_table(release: Release, address: str) -> str:
+    """For a mail merge. A revoked link is an empty cell."""
+    require_roster(release)
     tokens = release.column("token")
     rows = [
         [

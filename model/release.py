@@ -3,21 +3,23 @@
 import hashlib
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 from .assignment import Assignment, stored_assignment
 from .clock import now
 from .errors import FractutorError, suggestion
 from .marks import Result
+from .part_names import Layout
 from .students import Directory, Student
 from .variant import Variant
 
 FILE_NAME = "release.sqlite"
+ANSWER_KEY = "answer-key.csv"
 FORMAT = 1
 
 _SCHEMA = """
@@ -25,14 +27,15 @@ CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
 CREATE TABLE files (name TEXT PRIMARY KEY, content TEXT NOT NULL);
 CREATE TABLE students (
     id TEXT PRIMARY KEY, name TEXT NOT NULL, identifiers TEXT NOT NULL, version TEXT, token TEXT UNIQUE, due TEXT,
-    pages TEXT
+    pages TEXT, departed TEXT
 );
 CREATE TABLE papers (student TEXT PRIMARY KEY REFERENCES students, variants TEXT NOT NULL);
 CREATE TABLE submissions (
     id INTEGER PRIMARY KEY, student TEXT NOT NULL REFERENCES students, source TEXT NOT NULL, time TEXT,
-    answers TEXT NOT NULL
+    answers TEXT NOT NULL, withdrawn TEXT
 );
 CREATE INDEX submissions_by_student ON submissions (student);
+CREATE VIEW live_submissions AS SELECT id AS rowid, * FROM submissions WHERE withdrawn IS NULL;
 CREATE TABLE marks (student TEXT PRIMARY KEY REFERENCES students, result TEXT NOT NULL);
 CREATE TABLE decisions (
     id INTEGER PRIMARY KEY, time TEXT NOT NULL, kind TEXT NOT NULL, student TEXT, part TEXT, value TEXT NOT NULL,
@@ -41,6 +44,7 @@ CREATE TABLE decisions (
 """
 
 Paper = list[Variant]
+Column = Literal["version", "token", "due", "pages", "departed"]
 
 # A server opens the release for every request, and reads its assignment again only after a build has changed it.
 _assignments: dict[tuple[Path, str], Assignment] = {}
@@ -53,15 +57,29 @@ class Submission(NamedTuple):
     source: str = ""
 
 
-class Decision(NamedTuple):
-    """A line of the history. `kind` is override, tolerance, key, drop, restore, regrade, extension or link."""
+class Seating(NamedTuple):
+    """A student sat a shared paper that the release did not know they had."""
 
-    kind: str
+    student: Student
+    paper_of: str  # anyone who holds that paper
+
+
+class Decision(NamedTuple):
+    """A line of the history."""
+
+    kind: str  # override, tolerance, key, drop, restore, regrade, withdrawal, extension or link
     student: str | None
     part: str | None
     value: Any
     reason: str
     time: str = ""
+
+
+def rules_changed(folder: Path) -> str:
+    return (
+        "The marking rules or the due time changed after some answers were marked. "
+        f"`fractutor regrade {folder}` shows what that does to them, and --accept applies it."
+    )
 
 
 def compact_json(value: Any) -> str:
@@ -107,8 +125,8 @@ class Release:
         return FractutorError(f"{self.path}: {error}. {remedy}")
 
     def check_not_own(self, out: Path) -> None:
-        if out.resolve() == self.path.resolve():
-            raise FractutorError(f"--out: {out} is the release's own record. Choose another name.")
+        if out.resolve() in (self.path.resolve(), (self.folder / ANSWER_KEY).resolve()):
+            raise FractutorError(f"--out: {out} is one of the release's own files. Choose another name.")
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
@@ -164,10 +182,9 @@ class Release:
         return [Student(student, name, json.loads(identifiers)) for student, name, identifiers in rows]
 
     def class_list(self) -> list[Student]:
-        """The real students. Without a roster each printed paper has an entry too, which counts only once marked."""
+        """Without a roster, those who have marks: the printed papers have entries too."""
         marked = {student for (student,) in self.db.execute("SELECT student FROM marks")}
-        papers_only = set() if self.setting("has_roster") else self.column("pages").keys() - marked
-        return [student for student in self.students() if student.id not in papers_only]
+        return self.students() if self.setting("has_roster") else [s for s in self.students() if s.id in marked]
 
     def find_student(self, identifier: str) -> Student:
         directory = Directory(self.class_list())
@@ -184,17 +201,15 @@ class Release:
             ((student.id, student.name, compact_json(student.identifiers)) for student in students),
         )
 
-    def column(self, name: str, only: str | None = None) -> dict[str, str]:
-        """Each student's `version`, `token`, `due` or `pages`, where it is set."""
-        assert name in ("version", "token", "due", "pages")
+    def column(self, name: Column, only: str | None = None) -> dict[str, str]:
+        """For each student for whom it is set."""
         if only is None:
             return dict(self.db.execute(f"SELECT id, {name} FROM students WHERE {name} IS NOT NULL ORDER BY rowid"))
         return {
             student: value for student, value in self._rows(f"SELECT id, {name} FROM students", "id", only) if value
         }
 
-    def store_column(self, name: str, values: dict[str, str | None]) -> None:
-        assert name in ("version", "token", "due", "pages")
+    def store_column(self, name: Column, values: dict[str, str | None]) -> None:
         self.db.executemany(f"UPDATE students SET {name} = ? WHERE id = ?", ((v, s) for s, v in values.items()))
 
     def papers(self, only: str | None = None, assignment: Assignment | None = None) -> Iterator[tuple[str, Paper]]:
@@ -202,7 +217,7 @@ class Release:
         for student, stored in self._rows("SELECT student, variants FROM papers", "student", only):
             yield student, [Variant.from_record(questions[key], record) for key, record in json.loads(stored).items()]
 
-    def layouts(self) -> Iterator[tuple[str, tuple[tuple[str, tuple[str, ...]], ...]]]:
+    def layouts(self) -> Iterator[tuple[str, Layout]]:
         """Each student's questions with their parts, in the printed order."""
         questions = self.assignment.questions.values()
         if all(question.picked == len(question.marks) for question in questions) and len(questions) == sum(
@@ -212,11 +227,12 @@ class Release:
             return ((student, common) for (student,) in self.db.execute("SELECT id FROM students").fetchall())
         return ((s, tuple((v.question.key, tuple(v.parts)) for v in paper)) for s, paper in self.papers())
 
-    def enrol(self, student: Student, printed: str) -> None:
-        """Add someone who wrote on one of the papers that were printed without a roster."""
-        self.store_students([student])
-        self.store_papers({student.id: self.paper(printed)})
-        self.store_column("version", {student.id: self.column("version", printed).get(printed)})
+    def seat(self, seatings: Collection[Seating]) -> None:
+        """All papers are read before any is stored, since two students may have swapped theirs."""
+        papers, versions = {student.id: self.paper(holder) for student, holder in seatings}, self.column("version")
+        self.store_students(student for student, _ in seatings)
+        self.store_papers(papers)
+        self.store_column("version", {student.id: versions.get(holder) for student, holder in seatings})
 
     def paper(self, student: str) -> Paper:
         return dict(self.papers(student))[student]
@@ -231,7 +247,7 @@ class Release:
         """Each student's submissions, in the order in which they were stored."""
         found: dict[str, list[Submission]] = {}
         for student, answers, time, source in self._rows(
-            "SELECT student, answers, time, source FROM submissions", "student", only
+            "SELECT student, answers, time, source FROM live_submissions", "student", only
         ):
             moment = datetime.fromisoformat(time) if time else None
             found.setdefault(student, []).append(Submission(student, json.loads(answers), moment, source))
@@ -243,6 +259,14 @@ class Release:
             ((s.student, compact_json(s.answers), s.time and s.time.isoformat(), s.source) for s in submissions),
         )
 
+    def withdraw_submissions(self, source: str) -> set[str]:
+        """They stay on record, but no longer count. Returns whose they were."""
+        students = {s for (s,) in self.db.execute("SELECT student FROM live_submissions WHERE source = ?", (source,))}
+        self.db.execute(
+            "UPDATE submissions SET withdrawn = ? WHERE source = ? AND withdrawn IS NULL", (now().isoformat(), source)
+        )
+        return students
+
     def has_marks(self) -> bool:
         return self.db.execute("SELECT 1 FROM marks").fetchone() is not None
 
@@ -253,6 +277,14 @@ class Release:
     def store_marks(self, results: dict[str, Result]) -> None:
         rows = ((student, compact_json(result)) for student, result in results.items())
         self.db.executemany("INSERT OR REPLACE INTO marks VALUES (?, ?)", rows)
+        self.db.executemany(
+            "DELETE FROM marks WHERE student = ?", ((s,) for s, result in results.items() if not result.submitted)
+        )
+
+    def stale_marks(self) -> list[str]:
+        """A warning, if a build has changed the rules since the marks were given."""
+        changed = self.db.execute("SELECT 1 FROM settings WHERE name = 'rules_changed' AND value != ''").fetchone()
+        return [rules_changed(self.folder)] if changed else []
 
     def decisions(self) -> list[Decision]:
         rows = self.db.execute("SELECT kind, student, part, value, reason, time FROM decisions ORDER BY id")

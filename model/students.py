@@ -1,5 +1,6 @@
 """Students, and finding one by any identifier."""
 
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
@@ -12,6 +13,14 @@ class Student:
     name: str
     # By kind: number, login, email, canvas (Canvas's own id), participant (Moodle's, for one assignment).
     identifiers: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def all_identifiers(self) -> dict[str, str]:
+        """With the id itself. A plain `student` column does not say what it holds, so its shape must."""
+        if self.id in self.identifiers.values():
+            return self.identifiers
+        is_number = re.fullmatch(r"[A-Za-z]{0,2}\d{4,}[A-Za-z]?|\d+", self.id)
+        return {"email" if "@" in self.id else "number" if is_number else "login": self.id} | self.identifiers
 
 
 # An LMS's own row numbers may equal another student's id, so they match only a column of the same kind.

@@ -119,7 +119,7 @@ def _is_word(token: str) -> bool:
 
 
 def _tokens(text: str) -> list[str]:
-    text = re.sub(r"per\s+cent\b", "%", _ROOT_WORD.sub("√", text.strip()), flags=re.IGNORECASE)
+    text = re.sub(r"per\s+cent\b", "%", _ROOT_WORD.sub("√", text.strip().replace("°C", "degC")), flags=re.IGNORECASE)
     text = re.sub(r"\(\(([^()]*)\)\)", r"(\1)", text).removeprefix("1") if "((" in text or text[:2] == "1/" else text
     text = re.sub(
         r"\b(nano|micro|milli|centi|kilo|mega|giga)[ -]|\b((?-i:[kMG])) (?=(?:Pa|(?<=k )N)\b)|(√|\bsq|\bcu)\.",

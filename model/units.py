@@ -32,6 +32,7 @@ SYMBOLS = {
     **{symbol: symbol for symbol in ("min", "day", "week", "month", "year", "tonne", "thou", "L", "mL")},
     "in": "inch",
     "h": "hour",
+    "degC": "kelvin",  # a size only: it is never converted to K, which would need an offset
     "Msi": "1000 * ksi",
     "rpm": "1 / minute",
     "%": "0.01",
@@ -44,12 +45,19 @@ SYMBOLS = {
 }
 # Pure numbers that are not interchangeable: 45° is no answer to "how many cycles?"
 _KINDS = {
+    "degC": "celsius",
     **dict.fromkeys(("cycles", "kcycles", "Mcycles", "reversals"), "count"),
     **dict.fromkeys(("deg", "rad"), "angle"),
     **dict.fromkeys(("%", "strain", "microstrain"), "share"),
 }
-_PLAIN = {"um": "µm", "us": "µs", "deg": "°", "year": "years", "day": "days"}
-_LATEX = {"um": r"\mu\mathrm{m}", "us": r"\mu\mathrm{s}", "deg": r"{}^{\circ}", "%": r"\%"}
+_PLAIN = {"um": "µm", "us": "µs", "deg": "°", "degC": "°C", "year": "years", "day": "days"}
+_LATEX = {
+    "um": r"\mu\mathrm{m}",
+    "us": r"\mu\mathrm{s}",
+    "deg": r"{}^{\circ}",
+    "degC": r"{}^{\circ}\mathrm{C}",
+    "%": r"\%",
+}
 _DIMENSION_NAMES = {
     (0, 0, 0, 0): "a pure number",
     (1, 0, 0, 0): "a force",
@@ -136,6 +144,8 @@ class Unit:
         if self is wanted:
             return True
         if self.dimension != wanted.dimension:
+            return False
+        if (("celsius", 1) in self.kinds) != (("celsius", 1) in wanted.kinds):
             return False
         if self.kinds == {("count", 1)} and wanted.dimension[2] == -1:  # cycles a second
             return True

@@ -13,6 +13,7 @@ from werkzeug.exceptions import HTTPException
 
 from ..generator.stream import keyed_hash
 from ..model.errors import FractutorError
+from ..model.links import require_roster
 from ..model.release import Release
 from . import lecturer, practice, student
 from .guard import MAX_UPLOAD_BYTES, install_guards
@@ -59,6 +60,7 @@ def create_app(folder: Path | None = None) -> Flask:
     )
     if folder:
         with Release(folder) as release:
+            require_roster(release)
             # The same after a restart, so that a form which is being filled in stays good.
             app.secret_key = keyed_hash(release.setting("lecturer_secret"), "sessions")
             app.config["ADDRESS"] = release.assignment.settings.online.address or ""

@@ -1,0 +1,67 @@
+"""Finding a part from what people call it: its name, PROBLEM.PART, or a printed label such as Q1(a)."""
+
+import re
+
+from .variant import part_label
+
+Layout = tuple[tuple[str, tuple[str, ...]], ...]  # a paper's questions with their parts, in order
+
+_LABEL = re.compile(
+    r"(?:q(?:uestion)?[\s._]*)?(\d+)[\s._]*(?:\(\s*([a-z]{1,2})\s*\)|([a-z])\)?(?![^\W_])|(?![^\W_]))", re.IGNORECASE
+)
+
+
+def _loose(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+class PartNames:
+    """`find` gives PROBLEM.PART, or None unless exactly one part of this layout fits."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.names = [f"{key}.{part}" for key, parts in layout for part in parts]
+        self._found: dict[tuple[str, str], str | None] = {}
+
+    def find(self, problem: str, part: str) -> str | None:
+        if (problem, part) not in self._found:
+            named, written = problem.strip(), part.strip()
+            first_word = re.split(r"[\s:]", written)[0]  # as in "K_Ic (MPa√m)"
+            found = self._by_name(named, written) or self._by_label(named, written)
+            self._found[problem, part] = found or (self._by_name(named, first_word) if "_" in first_word else None)
+        return self._found[problem, part]
+
+    def _by_name(self, problem: str, part: str) -> str | None:
+        among = self._question(problem) if problem else self.layout
+        for same in (str, str.casefold, _loose):
+            found = [
+                f"{key}.{name}"
+                for key, names in among
+                for name in names
+                if same(part) in (same(name), same(f"{key}.{name}"))
+            ]
+            if found:
+                return found[0] if len(found) == 1 else None
+        return None
+
+    def _question(self, problem: str) -> list[tuple[str, tuple[str, ...]]]:
+        wanted = _loose(problem)
+        return [
+            entry
+            for number, entry in enumerate(self.layout, 1)
+            if wanted in (_loose(entry[0]), f"q{number}", str(number))
+        ]
+
+    def _by_label(self, problem: str, part: str) -> str | None:
+        if label := _LABEL.match(part):
+            among = self._question(label[1])
+            letter = (label[2] or label[3] or "").lower()
+            if problem and among != self._question(problem):
+                return None
+        else:
+            among, letter = self._question(problem), _loose(part)
+        for key, names in among:
+            for index, name in enumerate(names):
+                if letter == part_label(index) or (not letter and len(names) == 1):
+                    return f"{key}.{name}"
+        return None
