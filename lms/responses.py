@@ -196,6 +196,8 @@ def read_responses(
     refused = [notice for notice in reader.result.notices if ": not marked: " in notice]
     if refused and not reader.result.submissions:
         raise FractutorError(f"{refused[0]} No row of the file could be marked.")
+    if not reader.result.submissions:
+        reader.result.notices.append(f"{path}: holds no answers. Is it the right file?")
     reader.result.notices += _superseded(path, reader.result.submissions, release)
     return reader.result
 

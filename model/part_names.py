@@ -1,6 +1,7 @@
 """Finding a part from what people call it: its name, PROBLEM.PART, or a printed label such as Q1(a)."""
 
 import re
+import unicodedata
 
 from .variant import part_label
 
@@ -25,7 +26,7 @@ class PartNames:
 
     def find(self, problem: str, part: str) -> str | None:
         if (problem, part) not in self._found:
-            named, written = problem.strip(), part.strip()
+            named, written = problem.strip(), unicodedata.normalize("NFKC", part).strip()
             first_word = re.split(r"[\s:]", written)[0]  # as in "K_Ic (MPa√m)"
             found = self._by_name(named, written) or self._by_label(named, written)
             self._found[problem, part] = found or (self._by_name(named, first_word) if "_" in first_word else None)

@@ -49,7 +49,18 @@ def test_forms_exports(tmp_path, sample):
 
 @pytest.mark.parametrize(
     "header",
-    ["K_Ic", "k ic", "K_Ic (MPa√m)", f"{BEAM}.K_Ic", "Q1(b)", "q1 b", "1b", "Q1 (b) Find the toughness", "Question 1b"],
+    [
+        "K_Ic",
+        "k ic",
+        "K_Ic (MPa√m)",
+        f"{BEAM}.K_Ic",
+        "Q1(b)",
+        "q1 b",
+        "Q1（b）",
+        "1b",
+        "Q1 (b) Find the toughness",
+        "Question 1b",
+    ],
 )
 def test_ways_to_head_a_column(course, header):
     assert scores(course.grade([("ANN", "0.537")], ("Student", header))) == {"ann": 2}
