@@ -13,6 +13,7 @@ from simulation import FIVE_PROBLEMS
 
 CLASS = 300
 _PDFLATEX_SAMPLE = 15
+_TURNS = 3
 
 
 def _build(folder: Path, size: int, out: str) -> Run:
@@ -59,8 +60,19 @@ def _typst_seconds(sources: list[str]) -> float:
         return watch.seconds
 
 
+def _medians(folder: Path) -> tuple[Run, float]:
+    """The build and Typst alone, in turns, since a shared machine's speed drifts by more than the margin."""
+    builds: list[Run] = []
+    alone: list[float] = []
+    for _ in range(_TURNS):
+        shutil.rmtree(folder / "small", ignore_errors=True)
+        builds.append(_build(folder, CLASS, "small"))
+        alone.append(_typst_seconds(_typst_sources(folder / "small")))
+    return sorted(builds)[_TURNS // 2], sorted(alone)[_TURNS // 2]
+
+
 def run(folder: Path) -> None:
-    full = _build(folder, CLASS, "small")
+    full, alone = _medians(folder)
     work = f"build, {CLASS} students"
     if shutil.which("pdflatex"):
         series = _pdflatex_seconds(folder / "small")
@@ -74,7 +86,6 @@ def run(folder: Path) -> None:
         )
     else:
         print(f"{work}: no pdflatex to compare with")
-    alone = _typst_seconds(_typst_sources(folder / "small"))
     report(
         work,
         full.seconds,
