@@ -14,7 +14,7 @@ from ..model.assignment import Assignment
 from ..model.variant import Question, Variant
 from .export import zipped
 from .markup import embedded, manifest, tag, xml_file
-from .question_bank import BankWriter, band_of, choices_of, decimal_text, power_for
+from .question_bank import BankWriter, band_of, choices_of, decimal_text, powers_for
 
 STEPS = [
     "In the course's Settings, choose Import Course Content, then QTI .zip file, and upload the file.",
@@ -111,8 +111,7 @@ def _item(bank: BankWriter, ident: str, code: str, variant: Variant, power: int)
 
 def _items(bank: BankWriter, ident: str, question: Question, part: str, count: int | None = None) -> list[Markup]:
     variants = bank.variants(replace(question, marks={part: question.marks[part]}), count)
-    is_number = question.problem.steps[part].kind == "number"
-    power = power_for(list(variants.values()), part, _LEAST_MARGIN) if is_number else 0
+    power = powers_for(variants.values(), _LEAST_MARGIN).get(part, 0)
     return [_item(bank, ident, code, variant, power) for code, variant in variants.items()]
 
 

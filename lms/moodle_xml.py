@@ -12,7 +12,7 @@ from ..model.assignment import Assignment
 from ..model.prose import Line
 from ..model.variant import Variant
 from .markup import embedded, tag, xml_file
-from .question_bank import Band, BankWriter, band_of, choices_of, power_for
+from .question_bank import Band, BankWriter, band_of, choices_of, powers_for
 
 STEPS = [
     "In the course's question bank, choose Import, then Moodle XML format, and upload the file.",
@@ -78,11 +78,7 @@ def moodle_bank(assignment: Assignment, count: int, secret: str) -> tuple[bytes,
         scale = math.lcm(*(Fraction(worth).limit_denominator(100).denominator for worth in question.marks.values()))
         if scale > 1:
             bank.not_carried.append(f"Fractional marks in {question.key}: its weights are all multiplied by {scale}.")
-        powers = {
-            part: power_for(list(variants.values()), part, _LEAST_MARGIN)
-            for v in variants.values()
-            for part in v.tolerances
-        }
+        powers = powers_for(variants.values(), _LEAST_MARGIN)
         entries.append(_category(assignment.settings.title, question.key))
         for code, variant in variants.items():
             page = bank.page(variant)

@@ -11,7 +11,7 @@ from ..model.assignment import Assignment
 from ..model.variant import Variant
 from .export import zipped
 from .markup import manifest, tag, xml_file
-from .question_bank import Band, BankWriter, band_of, choices_of, decimal_text, power_for
+from .question_bank import Band, BankWriter, band_of, choices_of, decimal_text, powers_for
 
 STEPS = [
     "Import the zip as a QTI 2.1 package (in Blackboard and Brightspace, under the course's question pools or "
@@ -150,11 +150,7 @@ def qti21_bank(assignment: Assignment, count: int, secret: str) -> tuple[bytes, 
     def sections() -> Iterator[Markup]:
         for number, question in enumerate(bank.questions(), 1):
             variants = bank.variants(question)
-            powers = {
-                part: power_for(list(variants.values()), part, _LEAST_MARGIN)
-                for v in variants.values()
-                for part in v.tolerances
-            }
+            powers = powers_for(variants.values(), _LEAST_MARGIN)
             own = {
                 (ident := f"item{number}_{code}"): _item(bank, ident, code, variant, powers)
                 for code, variant in variants.items()

@@ -4,7 +4,7 @@ import hashlib
 import math
 import re
 import struct
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -154,8 +154,14 @@ def band_of(variant: Variant, part: str, power: int = 0, around: float | None = 
     return Band(*(value / 10.0**power for value in (key, *variant.tolerances[part].band(key))))
 
 
-def power_for(variants: list[Variant], part: str, least_margin: float) -> int:
-    """The power of ten to answer in, if a margin would be rounded away. One for all variants, to give no hint."""
+def powers_for(variants: Collection[Variant], least_margin: float) -> dict[str, int]:
+    """For each numeric part, the power of ten to answer in. One for all variants, to give no hint."""
+    parts = {part for variant in variants for part in variant.tolerances}
+    return {part: _power_for(variants, part, least_margin) for part in parts}
+
+
+def _power_for(variants: Collection[Variant], part: str, least_margin: float) -> int:
+    """0, unless a margin would be rounded away."""
     bands = [band_of(variant, part) for variant in variants if part in variant.parts and variant.values[part]]
     margins = [(band.high - band.low) / 2 for band in bands if band.high > band.low]
     if not margins or min(margins) >= least_margin:
