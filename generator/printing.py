@@ -59,13 +59,13 @@ def write_markers_key(release: Release, engine: Engine = "typst") -> Path:
     students = {student.id: student for student in release.students()}
     entries: dict[str, list[Line]] = {}
     for student, paper in release.papers():
-        owner = {"each": documents.content(students[student])["footer"], "one": "Everybody"}.get(
-            assignment.settings.papers
-        )
-        answers = [
-            _answers(n, v, assignment.tolerance, assignment.decimal) for n, v in enumerate(amendments.paper(paper), 1)
-        ]
-        entries.setdefault(owner or f"Version {versions[student]}", answers)
+        if assignment.settings.papers == "each":
+            owner = documents.content(students[student])["footer"]
+        else:
+            owner = "Everybody" if assignment.settings.papers == "one" else f"Version {versions[student]}"
+        if owner not in entries:
+            numbered = enumerate(amendments.paper(paper), 1)
+            entries[owner] = [_answers(n, v, assignment.tolerance, assignment.decimal) for n, v in numbered]
     content = documents.content(None, entries=sorted(entries.items()) if versions else list(entries.items()))
     path, latex = release.folder / "print" / "markers-key.pdf", release.folder / "latex"
     run_job(documents.job(latex / "figures", [(Page("key", content), path, latex / "markers-key.tex")]))
