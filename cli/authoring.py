@@ -60,8 +60,7 @@ def preview(problem: str, seed: int, pins: tuple[str, ...], out: Path, engine: "
 
 
 def _lint_reports(reference: str, draws: int) -> list["LintReport"]:
-    from ..generator.lint import LintReport, lint
-    from ..generator.screening import Objection
+    from ..generator.lint import LintReport, as_finding, lint
     from ..model.assignment import load_assignment
     from ..model.bank import load_problem, problem_path
     from ..model.files import parse_toml, read_text
@@ -73,8 +72,7 @@ def _lint_reports(reference: str, draws: int) -> list["LintReport"]:
             return [lint(question, draws) for question in load_assignment(path).questions.values()]
         return [lint(whole_problem(load_problem(reference)), draws)]
     except FractutorError as error:
-        key, _, reason = str(error).removeprefix(f"{path}: ").partition(": ")
-        return [LintReport(str(path), [Objection(key, reason)])]
+        return [LintReport(str(path), [as_finding(error, str(path))])]
 
 
 @click.command("lint")

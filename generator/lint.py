@@ -40,8 +40,7 @@ def lint(question: Question, count: int = 300) -> LintReport:
         variants = [draw_variant(question, Stream("", "lint", question.key, n), rejections)[0] for n in range(count)]
         typeset_alone(variants[0])
     except FractutorError as error:
-        key, _, reason = str(error).removeprefix(f"{problem.origin}: ").partition(": ")
-        report.findings.append(Objection(key, reason))
+        report.findings.append(as_finding(error, problem.origin))
         return report
     report.draws = count + rejections.total()
     by_rule: Counter[str] = Counter()
@@ -59,6 +58,11 @@ def lint(question: Question, count: int = 300) -> LintReport:
         if guessable:
             report.findings.append(Objection(f"steps.{part}", guessable))
     return report
+
+
+def as_finding(error: FractutorError, origin: str) -> Objection:
+    key, _, reason = str(error).removeprefix(f"{origin}: ").partition(": ")
+    return Objection(key, reason)
 
 
 def _unused(problem: Problem) -> Iterator[Objection]:

@@ -1,7 +1,6 @@
 """Marking a release: taking in submissions, overriding and regrading. Each is one transaction."""
 
 import math
-from collections import defaultdict
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
@@ -9,7 +8,8 @@ from ..model.amendments import Amendments, find_part
 from ..model.errors import FractutorError, suggestion
 from ..model.marks import Mark, Result
 from ..model.numerals import marks_text
-from ..model.release import Decision, Release, Seating, Submission
+from ..model.release import Decision, Release, Seating, Submission, by_student
+from ..model.variant import paper_keys
 from .results import Examiner
 
 
@@ -52,13 +52,14 @@ def record_submissions(
     release: Release, incoming: list[Submission], seatings: Collection[Seating] = ()
 ) -> dict[str, Result]:
     """Store and mark whatever is new. Returns the results of the students who had anything new."""
-    by_student: dict[str, list[Submission]] = defaultdict(list)
-    for submission in incoming:
-        by_student[submission.student].append(submission)
     with release.transaction():
         release.seat(seatings)
         stored = release.submissions()
-        fresh = [new for student, offered in by_student.items() for new in _unseen(offered, stored.get(student, []))]
+        fresh = [
+            new
+            for student, offered in by_student(incoming).items()
+            for new in _unseen(offered, stored.get(student, []))
+        ]
         release.store_submissions(fresh)
         return remark(
             release, {submission.student for submission in fresh} | {seating.student.id for seating in seatings}
@@ -134,10 +135,8 @@ def review_list(release: Release, results: dict[str, Result]) -> list[Unread]:
     """The answers that wait for the lecturer, each beside its key."""
     amendments, found = Amendments(release.assignment, release.decisions()), []
     for student, result in results.items():
-        for name in result.to_review:
-            key, _, part = name.rpartition(".")
-            variant = next(v for v in amendments.paper(release.paper(student)) if v.question.key == key)
-            found.append(
-                Unread(student, release.students(student)[0].name, name, result.parts[name], variant.key_shown(part))
-            )
+        if not result.to_review:
+            continue
+        keys, who = paper_keys(amendments.paper(release.paper(student))), release.students(student)[0]
+        found += [Unread(student, who.name, name, result.parts[name], keys[name]) for name in result.to_review]
     return found

@@ -193,11 +193,9 @@ def _is_circumstance(words: str, wanted: Unit, decimal: str) -> bool:
     if re.fullmatch(r"(?:with |using |taking )?[YnmR] ?= ?[\d.]+", words):
         return any(wanted.dimension)
     setting = re.match(r"(?:at|after|for) (.+)", words)
-    return (
-        bool(setting and _chain(setting[1], wanted, decimal)[0].value_in(wanted) is None)
-        if re.search(r"\d", words)
-        else False
-    )
+    if not setting or not re.search(r"\d", words):
+        return False
+    return _chain(setting[1], wanted, decimal)[0].value_in(wanted) is None
 
 
 def _agree(first: Reading, other: Reading, wanted: Unit) -> bool:

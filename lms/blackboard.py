@@ -26,7 +26,7 @@ def _fill(table: Table, marks: Marks) -> Sheet:
 
 
 def _fresh(marks: Marks) -> Sheet:
-    name, out_of = marks.column or marks.title, marks.out_of()
+    name, out_of = marks.item_name, marks.out_of()
     rows = [
         [keys["login"], marks.cell(student.id, out_of)]
         for student, keys in marks.keys("Blackboard", ("login",), "username")

@@ -28,7 +28,7 @@ def _fill(table: Table, marks: Marks) -> Sheet:
 
 
 def _fresh(marks: Marks) -> Sheet:
-    name, out_of = marks.column or marks.title, marks.out_of()
+    name, out_of = marks.item_name, marks.out_of()
     students = marks.keys("Brightspace", tuple(_KEYS), "OrgDefinedId or username")
     kinds = [kind for kind in _KEYS if any(kind in keys for _, keys in students)]
     rows = [

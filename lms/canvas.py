@@ -26,7 +26,7 @@ def _fill(table: Table, marks: Marks) -> Sheet:
 
 
 def _fresh(marks: Marks) -> Sheet:
-    name, out_of = marks.column or marks.title, marks.out_of()
+    name, out_of = marks.item_name, marks.out_of()
     if re.search(r"(current|final) (score|points|grade)", name, re.IGNORECASE):
         raise FractutorError(
             f"Canvas takes a column called {name!r} for a total, and skips it. Give another with --column."

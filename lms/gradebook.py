@@ -46,6 +46,10 @@ class Marks:
     notices: list[str] = field(default_factory=list)
 
     @property
+    def item_name(self) -> str:
+        return self.column or self.title
+
+    @property
     def marked(self) -> list[Student]:
         return [student for student in self.students if self.results[student.id].submitted]
 
@@ -126,7 +130,7 @@ def decimal_in(table: Table) -> str:
 
 
 def choose_item(table: Table, items: list[Item], marks: Marks) -> Item:
-    wanted = folded(marks.column or marks.title)
+    wanted = folded(marks.item_name)
     found = [item for item in items if wanted == folded(table.names[item.column])]
     found = found or [item for item in items if wanted == folded(item.name)]
     if len(found) == 1:
@@ -139,7 +143,7 @@ def choose_item(table: Table, items: list[Item], marks: Marks) -> Item:
     names = ", ".join(repr(item.name) for item in items) or "none"
     hint = suggestion(marks.column, [item.name for item in items]) + " " if marks.column and items else ""
     raise FractutorError(
-        f"{table.path}: has no grade item called {marks.column or marks.title!r} (it has {names}). "
+        f"{table.path}: has no grade item called {marks.item_name!r} (it has {names}). "
         f"{hint if hint.startswith('Did') else ''}Name one with --column, or create it in the LMS and export again."
     )
 

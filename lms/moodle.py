@@ -135,7 +135,7 @@ def _fresh(marks: Marks) -> Sheet:
         raise FractutorError(
             "Moodle needs one kind of identifier for every student. Complete the roster's emails and build again."
         )
-    name, out_of = marks.column or marks.title, marks.out_of()
+    name, out_of = marks.item_name, marks.out_of()
     _note_scale(marks)
     rows = [[*(keys[kind] for kind in kinds), marks.cell(student.id, out_of)] for student, keys in students]
     return Sheet(

@@ -12,7 +12,7 @@ from ..model.clock import now, show_moment
 from ..model.marks import Result
 from ..model.numerals import RESULT_FIGURES
 from ..model.release import Release
-from ..model.variant import part_label
+from ..model.variant import paper_labels
 
 _MOST_SLIPS = 15
 
@@ -20,14 +20,10 @@ _MOST_SLIPS = 15
 def report_content(release: Release, results: dict[str, Result]) -> dict[str, Any]:
     assignment, statistics = release.assignment, class_statistics(results)
     questions = assignment.questions
-    layouts = {layout for _, layout in release.layouts()}
+    holders = {layout: student for student, layout in release.layouts()}
     # A printed label means the same to everybody only when all papers have one layout.
-    printed = {
-        f"{key}.{part}": f"Q{number}({part_label(index)}) "
-        for layout in (layouts if len(layouts) == 1 else ())
-        for number, (key, parts) in enumerate(layout, 1)
-        for index, part in enumerate(parts)
-    }
+    labels = paper_labels(release.paper(*holders.values())) if len(holders) == 1 else {}
+    printed = {name: f"{label} " for label, name in labels.items()}
 
     def quantity(name: str, value: float) -> str:
         key, _, part = name.rpartition(".")

@@ -9,7 +9,7 @@ from pathlib import Path
 from ..model.errors import FractutorError, suggestion
 from ..model.locales import day_comes_first
 from ..model.part_names import PartNames
-from ..model.release import Release, Seating, Submission
+from ..model.release import Release, Seating, Submission, by_student
 from ..model.sheets import without_guard
 from .columns import header_key
 from .respondents import Respondents
@@ -46,11 +46,9 @@ class _Reader:
         self.keys = [header_key(name) for name in table.names]
         self.respondents = Respondents(table, release)
         self.result.seatings = self.respondents.seatings
-        shared: dict[object, PartNames] = {}
-        self.parts = {
-            student: shared.setdefault(layout, shared.get(layout) or PartNames(layout))
-            for student, layout in release.layouts()
-        }
+        layouts = dict(release.layouts())
+        shared = {layout: PartNames(layout) for layout in set(layouts.values())}
+        self.parts = {student: shared[layout] for student, layout in layouts.items()}
         # A part called "time" or "score" is a part, not the form's own column.
         own = {name.rpartition(".")[2] for parts in shared.values() for name in parts.names} - {*_ANSWERS, "part"}
         self.keys = ["" if name in own else key for name, key in zip(table.names, self.keys, strict=True)]
@@ -204,10 +202,7 @@ def read_responses(
 
 def _superseded(path: Path, incoming: list[Submission], release: Release) -> Iterator[str]:
     """Importing only ever adds, so say when that may not be what was meant."""
-    offered: dict[str, list[Submission]] = {}
-    for submission in incoming:
-        offered.setdefault(submission.student, []).append(submission)
-    stored = release.submissions()
+    offered, stored = by_student(incoming), release.submissions()
     left_over = [
         s
         for s, earlier in stored.items()

@@ -75,6 +75,13 @@ class Decision(NamedTuple):
     time: str = ""
 
 
+def by_student(submissions: Iterable[Submission]) -> dict[str, list[Submission]]:
+    grouped: dict[str, list[Submission]] = {}
+    for submission in submissions:
+        grouped.setdefault(submission.student, []).append(submission)
+    return grouped
+
+
 def rules_changed(folder: Path) -> str:
     return (
         "The marking rules or the due time changed after some answers were marked. "
@@ -245,13 +252,11 @@ class Release:
 
     def submissions(self, only: str | None = None) -> dict[str, list[Submission]]:
         """Each student's submissions, in the order in which they were stored."""
-        found: dict[str, list[Submission]] = {}
-        for student, answers, time, source in self._rows(
-            "SELECT student, answers, time, source FROM live_submissions", "student", only
-        ):
-            moment = datetime.fromisoformat(time) if time else None
-            found.setdefault(student, []).append(Submission(student, json.loads(answers), moment, source))
-        return found
+        rows = self._rows("SELECT student, answers, time, source FROM live_submissions", "student", only)
+        return by_student(
+            Submission(student, json.loads(answers), datetime.fromisoformat(time) if time else None, source)
+            for student, answers, time, source in rows
+        )
 
     def store_submissions(self, submissions: Iterable[Submission]) -> None:
         self.db.executemany(

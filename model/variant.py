@@ -132,6 +132,11 @@ def typed_formula(tree: Node) -> str:
     return tree.text or tree.head
 
 
+def paper_keys(paper: list[Variant]) -> dict[str, str]:
+    """From each PROBLEM.PART to its key, as a lecturer is shown it."""
+    return {f"{variant.question.key}.{part}": variant.key_shown(part) for variant in paper for part in variant.parts}
+
+
 def paper_labels(paper: list[Variant]) -> dict[str, str]:
     """From each printed label, such as Q1(a), to its PROBLEM.PART."""
     return {

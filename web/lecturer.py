@@ -18,7 +18,7 @@ from ..model.clock import now, show_moment
 from ..model.errors import FractutorError
 from ..model.files import file_stem
 from ..model.links import links_table, personal_link, replace_link, write_links
-from ..model.variant import paper_labels
+from ..model.variant import paper_keys, paper_labels
 from .guard import same_secret
 from .pages import WRITING, open_release, render
 
@@ -98,7 +98,7 @@ def student() -> str:
         student=who,
         result=release.marks(who.id).get(who.id) or examiner.result(who.id, release.paper(who.id), []),
         labels=paper_labels(paper),
-        keys={f"{v.question.key}.{part}": v.key_shown(part) for v in paper for part in v.parts},
+        keys=paper_keys(paper),
         due=due and show_moment(due, release.assignment.zone),
         link=token and personal_link(_address(), token),
     )
