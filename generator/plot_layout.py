@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from ..mechanics import OutOfRange
 from ..model.numerals import latex_number
 from ..model.plot import HEIGHT, WIDTH, Curve, Plot, Scale
-from ..model.prose import Line, plain_line
+from ..model.prose import Line
 from ..model.variant import Variant
 from .page import ShownValues, line, maths
+from .plot_labels import Mark, label_offsets
 
 AREA_WIDTH, AREA_HEIGHT = WIDTH * 4, HEIGHT * 4
 _SAMPLES = 60
@@ -18,13 +19,6 @@ _SAMPLES = 60
 class Tick(NamedTuple):
     place: float
     label: Line  # empty for a minor line
-
-
-class Mark(NamedTuple):
-    x: float
-    y: float
-    label: Line
-    guides: bool
 
 
 @lru_cache(maxsize=256)
@@ -90,6 +84,7 @@ def plot_layout(variant: Variant, plot: Plot, solved: bool) -> dict[str, Any]:
         x, y = frame.place(point.x(frame.values), point.y(frame.values))
         if -0.1 <= x <= AREA_WIDTH + 0.1 and -0.1 <= y <= AREA_HEIGHT + 0.1:
             marks.append(Mark(x, y, point.label.line(shown), point.guides))
+    offsets = label_offsets(marks, [point for points, _ in curves for point in points], AREA_WIDTH, AREA_HEIGHT)
     across, up = _ticks(frame.x, AREA_WIDTH, flip=False), _ticks(frame.y, AREA_HEIGHT, flip=True)
     return {
         "width": AREA_WIDTH,
@@ -103,21 +98,5 @@ def plot_layout(variant: Variant, plot: Plot, solved: bool) -> dict[str, Any]:
         ),
         "y_label": line(plot.y.label.line(), f" ({plot.y.unit.plain})" if plot.y.unit.plain else ""),
         "curves": [{"path": " ".join(f"{x},{y}" for x, y in points), "label": label} for points, label in curves],
-        "marks": [
-            (mark, *_label_offset(mark, marks, [point for points, _ in curves for point in points])) for mark in marks
-        ],
+        "marks": [(mark, *offset) for mark, offset in zip(marks, offsets, strict=True)],
     }
-
-
-def _label_offset(mark: Mark, marks: list[Mark], traced: list[tuple[float, float]]) -> tuple[int, int]:
-    """Above and to the right, unless the frame, a curve or another point is in the way."""
-    width = 7 * len(plain_line(mark.label))
-    obstacles = [*traced, *[(other.x, other.y) for other in marks if other is not mark] * 5]
-    nearby = [(x, y) for x, y in obstacles if abs(y - mark.y) < 30]
-
-    def crowding(offset: tuple[int, int]) -> float:
-        left, base = mark.x + offset[0] - (width if offset[0] < 0 else 0), mark.y + offset[1]
-        outside = not (0 < left < AREA_WIDTH - width and 12 < base < AREA_HEIGHT)
-        return 99 * outside + sum(left - 4 < x < left + width + 4 and base - 15 < y < base + 5 for x, y in nearby)
-
-    return min(((7, -7), (-7, 17), (7, 17), (-7, -7)), key=crowding)
