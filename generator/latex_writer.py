@@ -38,8 +38,12 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\xad\u2028\u2029]")
 _STYLES = {"strong": "textbf", "emphasis": "emph", "code": "texttt"}
 _LONGEST_PICTURE = 30  # characters; a line can break between pictures, but not inside one
 
-_FIGURE = "#set page(width: auto, height: auto, margin: 0pt)\n#set document(date: none)\n"
-_WORDS = '#set text(font: "New Computer Modern", size: 10pt, top-edge: 1em, bottom-edge: -0.3em, hyphenate: false)\n'
+# With the page's font, a drawing reads the same in both engines, and Typst parses it once for the two.
+_FIGURE = """#set page(width: auto, height: auto, margin: 0pt)
+#set document(date: none)
+#set text(font: "New Computer Modern")
+"""
+_WORDS = "#set text(size: 10pt, top-edge: 1em, bottom-edge: -0.3em, hyphenate: false)\n"
 
 
 @lru_cache(maxsize=8192)

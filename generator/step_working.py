@@ -20,11 +20,17 @@ _MOST_PASSES = 6
 _TABLE_FIGURES = RESULT_FIGURES + 1  # with fewer, rounding keeps an iteration from settling
 _FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
 _GROUP = re.compile(r"(?<!\\frac)(?<!\})\{([^{}]*)\}")
+_ZEROS = str.maketrans("123456789", "0" * 9)  # digits are equally wide, so students share most shapes
 _INVISIBLE = re.compile(r"\\(?:left|right|mathrm|,)|[\s^_]")
 
 
 def _width(latex: str) -> int:
     """Roughly how many digits wide the maths prints."""
+    return _shape_width(latex.translate(_ZEROS))
+
+
+@lru_cache(maxsize=8192)
+def _shape_width(latex: str) -> int:
     text = re.sub(r"\\(?!frac)[A-Za-z]+|[-+]", "xx", _INVISIBLE.sub("", latex))
     for _ in range(8):
         text = _FRACTION.sub(lambda match: max(match[1], match[2], key=len), _GROUP.sub(r"\1", text))
