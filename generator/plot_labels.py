@@ -7,7 +7,8 @@ from ..model.prose import Line, plain_line
 _LETTER_WIDTH = 7
 _OFFSETS = ((7, -7), (-7, 17), (7, 17), (-7, -7), (7, 4), (-7, 4))  # of the baseline's near end, best first
 # What it costs to cover each thing. A curve is traced by many points, and is still clear with a gap in it.
-_FRAME, _LABEL, _POINT, _TRACED = 999, 50, 50, 1
+_FRAME, _LABEL, _POINT, _TRACED = 999, 50, 25, 1
+_CLEARANCE = 12  # any nearer, and a label could be taken for that of another point
 
 Place = tuple[float, float]
 
@@ -25,8 +26,8 @@ class _Box(NamedTuple):
     right: float
     bottom: float
 
-    def holds(self, x: float, y: float) -> bool:
-        return self.left < x < self.right and self.top < y < self.bottom
+    def holds(self, x: float, y: float, margin: float = 0) -> bool:
+        return self.left - margin < x < self.right + margin and self.top - margin < y < self.bottom + margin
 
     def meets(self, other: "_Box") -> bool:
         return (
@@ -46,7 +47,9 @@ def label_offsets(marks: list[Mark], traced: list[Place], width: float, height: 
 
     def cost(mark: Mark, box: _Box) -> int:
         inside = frame.holds(box.left, box.top) and frame.holds(box.right, box.bottom)
-        points = sum(box.holds(other.x, other.y) for other in marks if other is not mark)
+        points = sum(
+            box.holds(other.x, other.y, margin) for other in marks if other is not mark for margin in (0, _CLEARANCE)
+        )
         return _FRAME * (not inside) + _POINT * points + _TRACED * sum(box.holds(x, y) for x, y in traced)
 
     boxes = {n: [_box(mark, offset) for offset in _OFFSETS] for n, mark in enumerate(marks) if mark.label}
