@@ -3,6 +3,7 @@
 import multiprocessing
 import shutil
 from pathlib import Path
+from statistics import median
 
 from fractutor.generator.documents import Documents
 from fractutor.generator.typesetting import typst_pdf
@@ -60,19 +61,28 @@ def _typst_seconds(sources: list[str]) -> float:
         return watch.seconds
 
 
-def _medians(folder: Path) -> tuple[Run, float]:
-    """The build and Typst alone, in turns, since a shared machine's speed drifts by more than the margin."""
+def _renamed(sources: list[str]) -> list[str]:
+    """The first student's pages under every name: the most that Typst could ever reuse."""
+    assert all("Student 0" in source for source in sources[:2])
+    return [source.replace("Student 0", f"Student {n}") for n in range(CLASS) for source in sources[:2]]
+
+
+def _medians(folder: Path) -> tuple[Run, float, float]:
+    """The build, Typst alone and its floor, in turns, since a shared machine's speed drifts by more than the margin."""
     builds: list[Run] = []
     alone: list[float] = []
+    floors: list[float] = []
     for _ in range(_TURNS):
         shutil.rmtree(folder / "small", ignore_errors=True)
         builds.append(_build(folder, CLASS, "small"))
-        alone.append(_typst_seconds(_typst_sources(folder / "small")))
-    return sorted(builds)[_TURNS // 2], sorted(alone)[_TURNS // 2]
+        sources = _typst_sources(folder / "small")
+        alone.append(_typst_seconds(sources))
+        floors.append(_typst_seconds(_renamed(sources)))
+    return sorted(builds)[_TURNS // 2], median(alone), median(floors)
 
 
 def run(folder: Path) -> None:
-    full, alone = _medians(folder)
+    full, alone, floor = _medians(folder)
     work = f"build, {CLASS} students"
     if shutil.which("pdflatex"):
         series = _pdflatex_seconds(folder / "small")
@@ -84,6 +94,8 @@ def run(folder: Path) -> None:
             f"{series / full.seconds:.1f} times faster (target 20)",
             series >= 20 * full.seconds,
         )
+        print(f"    Typst alone: {series / alone:.1f} times faster")
+        print(f"    Typst alone, only the names differing: {floor:.3g} s, {series / floor:.1f} times faster")
     else:
         print(f"{work}: no pdflatex to compare with")
     report(
