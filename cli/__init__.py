@@ -1,7 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that `--help` and `list` start at once."""
 
 import errno
-import gc
 import sys
 from typing import Any
 
@@ -37,7 +36,6 @@ class _Commands(click.Group):
 @click.version_option(package_name="fractutor")
 def main() -> None:
     """Personal papers on fracture, fatigue and Weibull statistics, and their marking. Start with `fractutor demo`."""
-    gc.set_threshold(50_000)  # nearly all that a command makes lives to its end, so frequent collection finds nothing
 
 
 for _command in (

@@ -1,5 +1,6 @@
 """Commands that make papers: build and print."""
 
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -43,6 +44,7 @@ def build(
 
     Run it again to add students; everyone else keeps their numbers and marks.
     """
+    gc.set_threshold(50_000)  # a build makes few cycles, so frequent collection only costs time
     from ..generator.build import build_release
     from ..generator.lists import BLANK_SHEET
     from ..lms.roster import read_roster
