@@ -67,25 +67,24 @@ def _renamed(sources: list[str]) -> list[str]:
     return [source.replace("Student 0", f"Student {n}") for n in range(CLASS) for source in sources[:2]]
 
 
-def _medians(folder: Path) -> tuple[Run, float, float]:
-    """The build, Typst alone and its floor, in turns, since a shared machine's speed drifts by more than the margin."""
+def _medians(folder: Path) -> tuple[Run, float, float, float]:
+    """The build and its baselines, in turns, since a shared machine's speed drifts by more than the margin."""
     builds: list[Run] = []
-    alone: list[float] = []
-    floors: list[float] = []
+    baselines: list[tuple[float, float, float]] = []
     for _ in range(_TURNS):
         shutil.rmtree(folder / "small", ignore_errors=True)
         builds.append(_build(folder, CLASS, "small"))
         sources = _typst_sources(folder / "small")
-        alone.append(_typst_seconds(sources))
-        floors.append(_typst_seconds(_renamed(sources)))
-    return sorted(builds)[_TURNS // 2], median(alone), median(floors)
+        series = _pdflatex_seconds(folder / "small") if shutil.which("pdflatex") else 0
+        baselines.append((series, _typst_seconds(sources), _typst_seconds(_renamed(sources))))
+    series, alone, floor = map(median, zip(*baselines, strict=True))
+    return sorted(builds)[_TURNS // 2], series, alone, floor
 
 
 def run(folder: Path) -> None:
-    full, alone, floor = _medians(folder)
+    full, series, alone, floor = _medians(folder)
     work = f"build, {CLASS} students"
-    if shutil.which("pdflatex"):
-        series = _pdflatex_seconds(folder / "small")
+    if series:
         report(
             work,
             full.seconds,
