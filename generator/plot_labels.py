@@ -1,5 +1,6 @@
 """Which side of its point each label of a plot goes."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..model.prose import Line, plain_line
@@ -35,10 +36,12 @@ class _Box(NamedTuple):
         )
 
 
-def _box(mark: Mark, offset: Place) -> _Box:
+def _boxes(mark: Mark) -> Iterator[_Box]:
+    """The room that the label takes at each offset."""
     width = _LETTER_WIDTH * len(plain_line(mark.label))
-    left, base = mark.x + offset[0] - (width if offset[0] < 0 else 0), mark.y + offset[1]
-    return _Box(left - 4, base - 15, left + width + 4, base + 5)
+    for across, down in _OFFSETS:
+        left, base = mark.x + across - (width if across < 0 else 0), mark.y + down
+        yield _Box(left - 4, base - 15, left + width + 4, base + 5)
 
 
 def label_offsets(marks: list[Mark], traced: list[Place], width: float, height: float) -> list[Place]:
@@ -52,7 +55,7 @@ def label_offsets(marks: list[Mark], traced: list[Place], width: float, height: 
         )
         return _FRAME * (not inside) + _POINT * points + _TRACED * sum(box.holds(x, y) for x, y in traced)
 
-    boxes = {n: [_box(mark, offset) for offset in _OFFSETS] for n, mark in enumerate(marks) if mark.label}
+    boxes = {n: list(_boxes(mark)) for n, mark in enumerate(marks) if mark.label}
     costs = {n: [cost(marks[n], box) for box in own] for n, own in boxes.items()}
     chosen: dict[int, int] = {}
     for n in [*boxes] * 2:  # the second round lets an early label make way for a later one
