@@ -90,13 +90,16 @@ def _tokens(text: str, vocabulary: Mapping[str, str]) -> list[str]:
     return tokens
 
 
-def _symbol(text: str, vocabulary: Mapping[str, str]) -> tuple[str, int]:
+def _is_caseless(word: str, vocabulary: Mapping[str, str]) -> bool:
     """Another letter case is accepted where it can mean only one thing."""
+    return word != "e" and len({meant for other, meant in vocabulary.items() if other.lower() == word.lower()}) == 1
+
+
+def _symbol(text: str, vocabulary: Mapping[str, str]) -> tuple[str, int]:
     for flags in (re.NOFLAG, re.IGNORECASE):
         for word, name in vocabulary.items():
-            rivals = {meant for other, meant in vocabulary.items() if other.lower() == word.lower()}
             pattern = word if name in _FUNCTIONS else "[_,]?".join(map(re.escape, word)) + r"'?(?![_\d])"
-            if (not flags or (len(rivals) == 1 and word != "e")) and (found := re.match(pattern, text, flags)):
+            if (found := re.match(pattern, text, flags)) and (not flags or _is_caseless(word, vocabulary)):
                 return name, found.end()
     unknown = re.match(r"\w+|.", text)
     raise FormulaError(f"the symbol “{unknown[0][:20] if unknown else text}” is not one of this part's")
